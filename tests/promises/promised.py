@@ -18,7 +18,7 @@ import typer
 import reliasym as rs
 from reliasym.cli.app import app
 
-RECORDED = Path(__file__).parent / "0.1.0"
+RELEASES = [Path(__file__).parent / commit for commit in ("d3f4edd", "f7ddcaf")]
 
 SYSTEMS = {
     "paths": rs.bridge,
@@ -35,10 +35,40 @@ SYSTEMS = {
     ),
     "always": lambda: rs.System.from_paths([[]], 2),
     "never": lambda: rs.System.from_paths([], 2),
+    "games": lambda: rs.weighted(range(1, 31), 200) & rs.weighted([1] * 30, 16),
 }
 REFUTED = {
     "rational": "external(i, j) -> birnbaum(i) >= birnbaum(j)",
     "irrational": "relevant(i) -> 2 * p(i) ** 2 != 1",
+}
+PROVED = {
+    "table": "external(i, j) and p(i) <= p(j) -> birnbaum(i) >= birnbaum(j)",
+    "induction": "all(h of (phi & g) >= h * h of g for g in systems)",
+    "sets": "external(i, j) <-> all(i in S for S in minimal_paths if j in S)",
+    "levels": "h_important(i, j) -> all((birnbaum(i) >= birnbaum(j)) at (t for k) for t in (0, 1))",
+}
+
+
+def _catalogue():
+    paper = rs.Catalogue("small")
+    paper.claim("bounds", ["h >= 0", "h <= 1"], "Reliability is a probability.")
+    return paper
+
+
+# Instances of the other public classes that can be pickled. They are compared by how they print.
+OBJECTS = {
+    **{name: partial(rs.check, claim) for name, claim in {**PROVED, **REFUTED}.items()},
+    "bound": partial(rs.check, "all(h <= h(t for k) of g for g in systems for t in (0, 1))"),
+    "verified": partial(rs.check, "h >= 0", prove=False, samples=0),
+    "parts": lambda: _catalogue()["bounds"].check(),
+    "catalogue": _catalogue,
+    "multilinear": lambda: rs.Multilinear.generic(2),
+    "family": lambda: rs.bridge().minimal_cuts(),
+    "invariants": lambda: rs.Invariants.from_system(rs.k_out_of_n(2, 3)),
+    "weightedness": lambda: rs.weightedness(rs.k_out_of_n(2, 3)),
+    "ranking": lambda: rs.potentially_important(rs.bridge(), "p2 < p1 <= p4 <= p3 < p5"),
+    "cut-sets": lambda: rs.cut_sets(rs.bridge(), q="1/10"),
+    "error": lambda: rs.LimitError("too large"),
 }
 
 _check = partial(rs.check, prove=False, samples=0)
@@ -79,6 +109,10 @@ COMMANDS = {
     "check rational": ["check", REFUTED["rational"]],
     "check irrational": ["check", REFUTED["irrational"]],
     "verify": ["verify", str(Path(__file__).parent / "small_paper.py"), "--proof"],
+    "analyze cuts": ["analyze", *_BRIDGE, "--p", "0.9", "--cut-sets", "2"],
+    "analyze times": ["analyze", *_BRIDGE, "--rate", "0.1", "--times", "0:10:3", "--lifetime"],
+    "analyze game": ["analyze", "--game", "[6; 4, 3, 2, 1]"],
+    "check file": ["check", "--file", str(Path(__file__).parent / "claims.txt")],
 }
 # The keys of these objects are data, such as the names of components.
 _MAPS = {"p", "p_rounded", "values", "roles", "discarded", "witnesses", "tally"}
@@ -86,6 +120,14 @@ _MAPS = {"p", "p_rounded", "values", "roles", "discarded", "witnesses", "tally"}
 
 def failures(system):
     return [Fraction(1, k + 2) for k in range(len(system.components))]
+
+
+def printed(value):
+    if isinstance(value, rs.Result):
+        return value.to_json()
+    if isinstance(value, rs.Catalogue):
+        return [[claim.id, claim.text, claim.check().verdict] for claim in value.values()]
+    return str(value)
 
 
 def json_keys(arguments):

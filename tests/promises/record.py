@@ -1,8 +1,8 @@
 """Write down what the reliasym that Python finds has stored and published.
 
-The folder 0.1.0 was written with a checkout of commit d3f4edd:
+Each folder was written with a checkout of the commit that it is named after:
 
-    cd CHECKOUT && PYTHONPATH=. python PATH/TO/record.py PATH/TO/0.1.0
+    cd CHECKOUT && PYTHONPATH=. python PATH/TO/record.py PATH/TO/COMMIT
 
 A recorded folder is never written again.
 """
@@ -14,7 +14,18 @@ import subprocess
 import sys
 from pathlib import Path
 
-from promised import COMMANDS, JOBS, REFUTED, SYSTEMS, failures, flags, json_keys, names
+from promised import (
+    COMMANDS,
+    JOBS,
+    OBJECTS,
+    REFUTED,
+    SYSTEMS,
+    failures,
+    flags,
+    json_keys,
+    names,
+    printed,
+)
 
 import reliasym as rs
 
@@ -41,6 +52,14 @@ def record_witnesses(folder):
         result = rs.check(claim)
         save(folder / f"{name}.json", result.witness.to_json())
         save(folder / f"{name}-result.json", result.to_json())
+
+
+def record_objects(folder):
+    folder.mkdir()
+    objects = {name: build() for name, build in OBJECTS.items()}
+    for name, value in objects.items():
+        (folder / f"{name}.pickle").write_bytes(pickle.dumps(value))
+    save(folder / "printed.json", {name: printed(value) for name, value in objects.items()})
 
 
 def record_checkpoints(folder):
@@ -84,5 +103,6 @@ if __name__ == "__main__":
     target.mkdir()
     record_systems(target / "systems")
     record_witnesses(target / "witnesses")
+    record_objects(target / "objects")
     record_checkpoints(target / "checkpoints")
     record_interface(target)

@@ -1,4 +1,4 @@
-"""The public interface of release 0.1.0 may grow, and never shrink."""
+"""The public interface of each release may grow, and never shrink."""
 
 import json
 import os
@@ -8,12 +8,16 @@ from pathlib import Path
 
 import pytest
 from helpers import run_json
-from promised import COMMANDS, RECORDED, flags, json_keys, names
+from promised import COMMANDS, RELEASES, flags, json_keys, names
 
 import reliasym as rs
 
-NAMES = json.loads((RECORDED / "names.json").read_text())
-COMMAND = json.loads((RECORDED / "command.json").read_text())
+NAMES = [json.loads((release / "names.json").read_text()) for release in RELEASES]
+RECORDS = [json.loads((release / "command.json").read_text()) for release in RELEASES]
+
+
+def measures_of(command):
+    return sorted({name for record in RECORDS for name in record["measures"][command]})
 
 
 def breaks(old, new):
@@ -67,41 +71,47 @@ def test_growth_is_told_from_a_break(new, found):
     assert list(breaks(parameters("a", "b=1", "*c=2"), parameters(*new))) == found
 
 
-def test_every_name_and_member_is_still_there():
-    assert NAMES.keys() - names().keys() == set()
+@pytest.mark.parametrize("recorded", NAMES)
+def test_every_name_and_member_is_still_there(recorded):
+    assert recorded.keys() - names().keys() == set()
 
 
-def test_every_call_still_fits():
+@pytest.mark.parametrize("recorded", NAMES)
+def test_every_call_still_fits(recorded):
     today = names()
-    found = {name: list(breaks(old, today.get(name) or [])) for name, old in NAMES.items() if old}
+    found = {
+        name: list(breaks(old, today.get(name) or [])) for name, old in recorded.items() if old
+    }
     assert {name: faults for name, faults in found.items() if faults} == {}
 
 
 def test_every_flag_is_still_there():
-    assert set(COMMAND["flags"]) - set(flags()) == set()
+    assert {flag for record in RECORDS for flag in record["flags"]} - set(flags()) == set()
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", COMMANDS)
 def test_every_json_key_is_still_there(name):
-    assert set(COMMAND["json"][name]) - set(json_keys(COMMANDS[name])) == set()
+    recorded = {key for record in RECORDS for key in record["json"].get(name, ())}
+    assert recorded
+    assert recorded - set(json_keys(COMMANDS[name])) == set()
 
 
 def test_analyze_takes_every_measure_under_its_name():
-    measures = COMMAND["measures"]["analyze"]
+    measures = measures_of("analyze")
     options = [word for name in measures for word in ("--measure", name)]
     report = run_json("analyze", "--paths", "1 2; 3", "--p", "0.5", "--dp", "0.1", *options)
     assert set(measures) - report["importance"].keys() == {"all"}
 
 
-@pytest.mark.parametrize("name", COMMAND["measures"]["rank"])
+@pytest.mark.parametrize("name", measures_of("rank"))
 def test_a_ranking_takes_every_measure(name):
     assert set(rs.potentially_important(rs.series(2), "p1 < p2", measure=name)) & {1, 2}
 
 
 @pytest.mark.slow
 def test_a_claim_takes_every_measure():
-    for name in COMMAND["measures"]["check"]:
+    for name in measures_of("check"):
         assert rs.check(f"{name}(i) == {name}(i)", up_to=2, samples=0, prove=False), name
 
 
