@@ -4,12 +4,9 @@ from . import plot as plot
 from . import strategies as strategies
 from .claims.catalogues.catalogue import Catalogue as Catalogue
 from .claims.catalogues.catalogue import Claim as Claim
-from .claims.confirmation.witness import Witness as Witness
-from .claims.results.checking import check as check
-from .claims.results.proof import Proof as Proof
-from .claims.results.result import Result as Result
-from .claims.subjects.python.calls import assume as assume
-from .claims.subjects.python.calls import exhibit as exhibit
+from .claims.checking import check as check
+from .claims.proofs import Proof as Proof
+from .claims.result import Result as Result
 from .errors import InputError as InputError
 from .errors import LimitError as LimitError
 from .errors import ReliasymError as ReliasymError
@@ -57,6 +54,8 @@ from .importance.signatures import survival_signature as survival_signature
 from .importance.taylor import taylor_expansion as taylor_expansion
 from .importance.uncertain import uncertain_importance as uncertain_importance
 from .importance.uncertain import uncertain_reliability as uncertain_reliability
+from .language.reference.evaluation import evaluate as evaluate
+from .language.reference.witness import Witness as Witness
 from .lifetimes.measures import barlow_proschan as barlow_proschan
 from .lifetimes.measures import mean_life as mean_life
 from .lifetimes.measures import natvig as natvig
@@ -74,6 +73,8 @@ from .orders.dominations import internal as internal
 from .orders.preorder import Preorder as Preorder
 from .orders.ranking import potentially_important as potentially_important
 from .rankings.sharp import sharply_important as sharply_important
+from .search.subjects.python.calls import assume as assume
+from .search.subjects.python.calls import exhibit as exhibit
 from .systems.polynomials.multilinear import Multilinear as Multilinear
 from .systems.sets import SetFamily as SetFamily
 from .systems.standard import bridge as bridge
@@ -85,4 +86,3 @@ from .systems.standard import weighted as weighted
 from .systems.system import System as System
 
 __version__: str
-from .claims.confirmation.evaluation import evaluate as evaluate

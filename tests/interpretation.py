@@ -9,11 +9,11 @@ import sympy
 from oracle import subsets
 
 import reliasym as rs
-from reliasym.claims.algebra.sentences import Atom, Compound
-from reliasym.claims.language.printing import as_text
-from reliasym.claims.language.syntax import Call, Coordinate
-from reliasym.claims.proof.expansion.others import PHI, TYPICAL
-from reliasym.claims.proof.expansion.unknowns import COMMON, OTHER
+from reliasym.algebra.formulas import Atom, Compound
+from reliasym.language.printing import as_text
+from reliasym.language.syntax import Call, Coordinate
+from reliasym.prover.proof.expansion.others import PHI, TYPICAL
+from reliasym.prover.proof.expansion.unknowns import COMMON, OTHER
 
 NEAR_ONE = Fraction(999, 1000)
 

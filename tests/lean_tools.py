@@ -9,16 +9,16 @@ from fractions import Fraction
 
 import pytest
 
-from reliasym.claims.language.parser import parse
-from reliasym.claims.lean import declarations, terms
-from reliasym.claims.lean.budget import Budget
-from reliasym.claims.lean.export import theorem_of
-from reliasym.claims.lean.methods.direct import directly
-from reliasym.claims.lean.notation import written
-from reliasym.claims.lean.running import complaints, find_lean
-from reliasym.claims.lean.statement import N, goal_of
-from reliasym.claims.proof.ways import Goal
 from reliasym.clock import Clock
+from reliasym.language.parser import parse
+from reliasym.prover.lean import declarations, terms
+from reliasym.prover.lean.budget import Budget
+from reliasym.prover.lean.export import theorem_of
+from reliasym.prover.lean.methods.direct import directly
+from reliasym.prover.lean.notation import written
+from reliasym.prover.lean.running import complaints, find_lean
+from reliasym.prover.lean.statement import N, goal_of
+from reliasym.prover.proof.ways import Goal
 
 _DECIDERS = {
     "states": """

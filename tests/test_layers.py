@@ -12,27 +12,20 @@ ROOT = Path(__file__).parent.parent
 # From the bottom up.
 LAYERS = {
     "reliasym": [
-        "errors markup atomic documents clock",
+        "errors markup atomic documents clock compatibility",
         "kernels sweeps",
         "systems",
         "importance",
         "orders",
         "families formats strategies",
         "lifetimes",
-        "claims plot drawing",
-        "rankings",
+        "algebra plot drawing",
+        "language",
+        "prover search",
+        "claims",
+        "discovery rankings",
         "cli",
         "__main__",
-    ],
-    "reliasym.claims": [
-        "algebra",
-        "language",
-        "worlds confirmation",
-        "subjects",
-        "proof exhaustion search",
-        "lean",
-        "results",
-        "catalogues",
     ],
 }
 
@@ -99,9 +92,9 @@ def test_the_engines_know_nothing_of_a_system(imports, part):
 
 
 def test_a_witness_is_confirmed_without_the_code_that_found_it(imports):
-    used = below(imports, "reliasym.claims.confirmation")
-    assert "reliasym.claims.language.syntax" in used
-    assert not [module for module in used if module.startswith("reliasym.claims.worlds")]
+    used = below(imports, "reliasym.language.reference")
+    assert "reliasym.language.syntax" in used
+    assert not [module for module in used if module.startswith("reliasym.language.semantics")]
 
 
 def test_the_papers_use_only_the_public_interface():

@@ -11,10 +11,13 @@ from typing import Annotated
 import typer
 
 import reliasym
-from reliasym.cli import claims, enumeration
 from reliasym.cli.analyze import analyze
+from reliasym.cli.check import check
+from reliasym.cli.count import count
+from reliasym.cli.listing import list_structures
 from reliasym.cli.output import BAD_INPUT, INTERRUPTED
 from reliasym.cli.rank import rank
+from reliasym.cli.verify import verify
 from reliasym.errors import InputError, ReliasymError
 from reliasym.markup import printable
 
@@ -23,12 +26,12 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-app.command()(claims.verify)
-app.command(context_settings={"ignore_unknown_options": True})(claims.check)  # as in "-h < 0"
+app.command()(verify)
+app.command(context_settings={"ignore_unknown_options": True})(check)  # as in "-h < 0"
 app.command()(analyze)
 app.command()(rank)
-app.command("count")(enumeration.count)
-app.command("list")(enumeration.list_structures)
+app.command()(count)
+app.command("list")(list_structures)
 
 
 def _show_version(wanted: bool) -> None:

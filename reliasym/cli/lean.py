@@ -15,7 +15,7 @@ from reliasym.errors import LimitError
 from reliasym.markup import printable
 
 if TYPE_CHECKING:
-    from reliasym.claims.results.result import Result
+    from reliasym.claims.result import Result
 
 LeanOption = Annotated[
     Path | None, typer.Option(metavar="FILE", help="Write the theorem and its proof in Lean 4.")
@@ -25,7 +25,7 @@ ReplayOption = Annotated[bool, typer.Option("--replay", help="Let Lean check eac
 
 def require_lean() -> None:
     """Asked before any claim is checked, so that a missing Lean costs no time."""
-    from reliasym.claims.lean.running import find_lean
+    from reliasym.prover.lean.running import find_lean
 
     find_lean()
 

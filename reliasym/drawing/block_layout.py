@@ -1,4 +1,4 @@
-"""Place a tree of blocks and their wires. The unit is the height of the font."""
+"""Environment a tree of blocks and their wires. The unit is the height of the font."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Place the classes of a pre-order in rows, each below all that are above it."""
+"""Environment the classes of a pre-order in rows, each below all that are above it."""
 
 from __future__ import annotations
 

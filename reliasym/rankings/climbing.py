@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from reliasym.claims.worlds.columns import ColumnWorld, Point
-from reliasym.claims.worlds.tables import Tables
-from reliasym.claims.worlds.world import World
 from reliasym.importance.view import NOTHING_FIXED, Fixed, View
+from reliasym.language.semantics.columns import ColumnWorld, Point
+from reliasym.language.semantics.tables import Tables
+from reliasym.language.semantics.world import World
 
 _TRIED_IN_A_ROUND = 150
 _MOST_ROUNDS = 25

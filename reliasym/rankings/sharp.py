@@ -7,20 +7,20 @@ from contextlib import suppress
 from itertools import pairwise
 from typing import Any
 
-from reliasym.claims.algebra.cube import Cube, ExactPoint
-from reliasym.claims.algebra.logic import SIGNS, Truth, both
-from reliasym.claims.algebra.rings import Polynomial, TooLarge
-from reliasym.claims.algebra.sentences import compare
-from reliasym.claims.confirmation.numbers import to_sympy
-from reliasym.claims.results.checking import check_seconds
-from reliasym.claims.worlds.columns import ColumnWorld, Points
-from reliasym.claims.worlds.polynomials import SystemWorld
-from reliasym.claims.worlds.tables import Tables
-from reliasym.claims.worlds.values import Arithmetic
-from reliasym.claims.worlds.world import World
+from reliasym.algebra.cube import Cube, ExactPoint
+from reliasym.algebra.formulas import compare
+from reliasym.algebra.logic import SIGNS, Truth, both
+from reliasym.algebra.rings import Polynomial, TooLarge
+from reliasym.claims.checking import check_seconds
 from reliasym.clock import Clock
 from reliasym.errors import LimitError, ReliasymError
 from reliasym.importance.measures import DEFINITIONS
+from reliasym.language.reference.numbers import to_sympy
+from reliasym.language.semantics.columns import ColumnWorld, Points
+from reliasym.language.semantics.polynomials import SystemWorld
+from reliasym.language.semantics.tables import Tables
+from reliasym.language.semantics.values import Arithmetic
+from reliasym.language.semantics.world import World
 from reliasym.orders.ordering import Ordering, read_ordering
 from reliasym.orders.ranking import Candidates, Reason, potentially_important
 from reliasym.rankings.climbing import promising_points

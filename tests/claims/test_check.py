@@ -111,10 +111,10 @@ def test_random_search_finds_what_no_small_system_shows():
 
 
 def test_a_sampled_witness_is_shrunk():
-    from reliasym.claims.results.checking import subject_of
-    from reliasym.claims.search.shrinking import smaller_failures
-    from reliasym.claims.subjects.subject import Failure
+    from reliasym.claims.checking import subject_of
     from reliasym.clock import Clock
+    from reliasym.search.shrinking import smaller_failures
+    from reliasym.search.subjects.subject import Failure
 
     large = rs.System.from_paths([{1, 3, 5}, {2, 4, 6}, {5, 6, 7}, {1, 4, 7}])
     subject, failure = subject_of(TOTAL, "coherent", False), Failure(7, large.truth_table(), None)

@@ -11,9 +11,9 @@ from random_claims.judging import Disputed, judge_check, judge_evaluation, judge
 from random_claims.searching import Claim
 
 import reliasym as rs
-from reliasym.claims.language.syntax import SET_FAMILIES
-from reliasym.claims.language.vocabulary import BINDERS, WORDS
-from reliasym.claims.proof.ways import Argument
+from reliasym.language.syntax import SET_FAMILIES
+from reliasym.language.vocabulary import BINDERS, WORDS
+from reliasym.prover.proof.ways import Argument
 
 
 def sizes(quick, long):

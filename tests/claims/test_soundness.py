@@ -8,17 +8,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import reliasym as rs
-from reliasym.claims.algebra.logic import SIGNS
-from reliasym.claims.algebra.rings import ring_of
-from reliasym.claims.algebra.sentences import Atom
-from reliasym.claims.algebra.signs import Region
-from reliasym.claims.algebra.solver import Problem
-from reliasym.claims.language.parser import parse
-from reliasym.claims.proof.proving import prove
-from reliasym.claims.proof.ways import Goal
-from reliasym.claims.results.investigation import Investigation
-from reliasym.claims.subjects.statement import StatementSubject
+from reliasym.algebra.formulas import Atom
+from reliasym.algebra.logic import SIGNS
+from reliasym.algebra.rings import ring_of
+from reliasym.algebra.signs import Region
+from reliasym.algebra.solver import Problem
+from reliasym.claims.investigation import Investigation
 from reliasym.clock import Clock
+from reliasym.language.parser import parse
+from reliasym.prover.proof.proving import prove
+from reliasym.prover.proof.ways import Goal
+from reliasym.search.subjects.statement import StatementSubject
 
 
 @pytest.mark.parametrize(

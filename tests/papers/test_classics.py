@@ -5,7 +5,7 @@ from helpers import verified
 from random_claims.searching import Claim
 
 from proofs_check.classics import classics
-from reliasym.claims.catalogues.discovery import select
+from reliasym.claims.catalogues.loading import select
 
 TEMPTING = {name for name in classics if name.startswith("tempting/")}
 NOT_AMONG_SMALL_SYSTEMS = {"tempting/complete-is-weighted", "tempting/values-rank-alike"}

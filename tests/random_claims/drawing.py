@@ -7,7 +7,7 @@ from random_claims.grammar import Writer
 from random_claims.mutants import mutant
 from random_claims.searching import Claim
 from random_claims.words import FAMILIES, MONOTONE_ONLY
-from reliasym.claims.language.parser import parse
+from reliasym.language.parser import parse
 
 
 def claims(seed):

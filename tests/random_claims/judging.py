@@ -16,10 +16,10 @@ import reliasym as rs
 from random_claims.meaning import some_points
 from random_claims.reading import read
 from random_claims.words import Point, labelled, system
-from reliasym.claims.language.parser import parse
-from reliasym.claims.proof.proving import hypotheses_never_hold, prove
-from reliasym.claims.proof.ways import Goal
 from reliasym.clock import Clock
+from reliasym.language.parser import parse
+from reliasym.prover.proof.proving import hypotheses_never_hold, prove
+from reliasym.prover.proof.ways import Goal
 
 LARGEST_ORDER = 5
 

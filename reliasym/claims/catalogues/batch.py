@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from functools import partial
 
 from reliasym.claims.catalogues.catalogue import Claim
-from reliasym.claims.catalogues.discovery import addresses, claim_at, is_file, select
+from reliasym.claims.catalogues.loading import addresses, claim_at, is_file, select
 from reliasym.claims.catalogues.pool import check_each
-from reliasym.claims.results.checking import check_seconds, orders_for, subject_of
-from reliasym.claims.results.result import Result
+from reliasym.claims.checking import check_seconds, orders_for, subject_of
+from reliasym.claims.result import Result
 from reliasym.errors import ReliasymError, check_integer
 from reliasym.sweeps import Progress
 

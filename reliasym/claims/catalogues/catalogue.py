@@ -8,9 +8,9 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeAlias, TypeVar, cast
 
-from reliasym.claims.results.checking import check, orders_for, subject_of
-from reliasym.claims.results.combination import combined
-from reliasym.claims.results.result import HOLDING, VERDICTS, Result
+from reliasym.claims.checking import check, orders_for, subject_of
+from reliasym.claims.combination import combined
+from reliasym.claims.result import HOLDING, VERDICTS, Result
 from reliasym.errors import InputError, check_choice, suggestion
 
 Part: TypeAlias = str | Callable[..., Any]

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from reliasym.claims.catalogues.pool import check_each
-from reliasym.claims.results.checking import check, subject_of
-from reliasym.claims.results.result import Result
+from reliasym.claims.checking import check, subject_of
+from reliasym.claims.result import Result
 from reliasym.errors import InputError, ReliasymError
 from reliasym.formats.text import decode, read_bytes
 from reliasym.sweeps import Progress

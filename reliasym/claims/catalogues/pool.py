@@ -13,7 +13,7 @@ from concurrent.futures.process import BrokenProcessPool
 from contextlib import closing, suppress
 from typing import TypeVar
 
-from reliasym.claims.results.result import Result
+from reliasym.claims.result import Result
 from reliasym.errors import ReliasymError
 from reliasym.sweeps import Progress
 from reliasym.sweeps.executors import core_count

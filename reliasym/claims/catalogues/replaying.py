@@ -9,11 +9,11 @@ from dataclasses import replace
 from functools import partial
 
 from reliasym.claims.catalogues.pool import run_each
-from reliasym.claims.lean.export import Theorem, theorem_of
-from reliasym.claims.lean.running import complaints, find_lean
-from reliasym.claims.lean.statement import NotExportable
-from reliasym.claims.proof.ways import Goal
-from reliasym.claims.results.result import Result
+from reliasym.claims.result import Result
+from reliasym.prover.lean.export import Theorem, theorem_of
+from reliasym.prover.lean.running import complaints, find_lean
+from reliasym.prover.lean.statement import NotExportable
+from reliasym.prover.proof.ways import Goal
 from reliasym.sweeps import Progress
 from reliasym.sweeps.executors import core_count
 

@@ -1,0 +1,118 @@
+"""Check one claim."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from numbers import Real
+from typing import Any
+
+from reliasym.claims.investigation import Investigation, Plan
+from reliasym.claims.result import Result
+from reliasym.errors import InputError, LimitError, check_integer
+from reliasym.families.listing import check_flag
+from reliasym.language.parser import parse
+from reliasym.search.exhaustion import Venue
+from reliasym.search.subjects.families import Family, Over
+from reliasym.search.subjects.python.function import FunctionSubject
+from reliasym.search.subjects.statement import StatementSubject
+from reliasym.search.subjects.subject import ORDER_WITHOUT_P, Subject
+from reliasym.sweeps import Directory, Progress
+
+TIME_LIMIT = 30.0
+TIME_LIMIT_WITH_UP_TO = 600.0
+LARGEST_IDENTITY = 8
+
+_SAMPLES_OF_AN_IDENTITY = 4
+
+
+def check(
+    claim: str | Callable[..., Any],
+    *,
+    over: Over = "semicoherent",
+    closed: bool = False,
+    up_to: int | None = None,
+    time_limit: float | None = None,
+    seed: int = 0,
+    samples: int | None = None,
+    prove: bool = True,
+    identity: bool = False,
+    client: Any = None,
+    checkpoint: Directory | None = None,
+    progress: Progress | None = None,
+) -> Result:
+    """Prove a claim for every number of components, or find the smallest system that breaks it.
+
+    `claim` is text in the claim language, or a Python function. It is about every system of the
+    family `over` and every 0 < p < 1; `closed` adds the boundary. Failing a proof, every system of
+    `up_to` components or fewer is decided (4 by default, up to 6 if the claim needs no p, and 3
+    with a second point or system), and then
+    `samples` larger ones are drawn with `seed`; 0 turns that search off.
+
+    `time_limit` is 30 seconds by default, and 600 with `up_to`. ``prove=False`` skips the prover.
+    With `identity`, a function is called on `Multilinear.generic`.
+    `client`, `checkpoint` and `progress` are as in `count`.
+
+    >>> rs.check("external(i, j) and p(i) <= p(j) -> birnbaum(i) >= birnbaum(j)").verdict
+    'proved'
+    >>> rs.check("critical(i, j) or critical(j, i)").witness.system
+    System.from_paths([[1, 4], [2, 3]])
+    """
+    subject = subject_of(claim, over, closed, seed)
+    if check_flag("identity", identity) and not callable(claim):
+        raise InputError("identity is for Python claims; the prover handles the claim language")
+    if checkpoint is not None and callable(claim):
+        raise InputError(
+            "a checkpoint cannot tell whether a Python claim has changed; leave it out"
+        )
+    if time_limit is None:
+        time_limit = TIME_LIMIT if up_to is None else TIME_LIMIT_WITH_UP_TO
+    usual_samples = _SAMPLES_OF_AN_IDENTITY if identity else subject.samples
+    plan = Plan(
+        _order(subject, up_to, identity),
+        usual_samples if samples is None else check_integer("samples", samples, 0),
+        check_seconds(time_limit),
+        check_flag("prove", prove),
+        identity,
+        Venue(client, checkpoint, progress),
+    )
+    return Investigation(subject, plan).run()
+
+
+def subject_of(claim: str | Callable[..., Any], over: Over, closed: bool, seed: int = 0) -> Subject:
+    setting = Family(over), check_flag("closed", closed), check_integer("the seed", seed, 0)
+    if callable(claim):
+        return FunctionSubject(*setting, claim)
+    return StatementSubject(*setting, parse(claim))
+
+
+def check_seconds(limit: Any) -> float:
+    if isinstance(limit, bool) or not isinstance(limit, Real) or not 0 < float(limit) < math.inf:
+        raise InputError(f"the time limit must be a positive number of seconds, not {limit!r}")
+    return float(limit)
+
+
+def orders_for(subject: Subject, identity: bool) -> tuple[int, int]:
+    """The default of `up_to` for a claim, and its limit."""
+    if identity:
+        return ORDER_WITHOUT_P, LARGEST_IDENTITY
+    usual, largest = subject.orders()
+    return min(largest, max(usual, len(subject.roles))), largest
+
+
+def _order(subject: Subject, up_to: int | None, identity: bool) -> int:
+    family, least = subject.family, max(1, len(subject.roles))
+    usual, largest = orders_for(subject, identity)
+    if least > largest:
+        raise LimitError(f"a claim over {family.name} systems names at most {largest} components")
+    if up_to is None:
+        return usual
+    up_to = check_integer("up_to", up_to, 1)
+    if up_to < least:
+        raise InputError(f"the claim names {least} components, so up_to must be at least {least}")
+    if up_to > largest:
+        raise LimitError(
+            f"this claim can be checked on every {family.name} system up to n = {largest}, not "
+            f"{up_to}; ask for {largest}, and larger systems are sampled"
+        )
+    return up_to

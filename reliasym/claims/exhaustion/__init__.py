@@ -1,1 +1,0 @@
-"""Decide a claim on every small system."""

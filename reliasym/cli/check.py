@@ -1,0 +1,150 @@
+"""The subcommand `check`."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+import reliasym as rs
+from reliasym.atomic import replacing
+from reliasym.cli.claim_options import ProofOption, SeedOption, TimeLimitOption, UpToOption
+from reliasym.cli.lean import LeanOption, ReplayOption, require_lean, with_replays, write_lean
+from reliasym.cli.output import (
+    CLAIM_FAILED,
+    INTERRUPTED,
+    JsonOption,
+    print_json,
+    print_table,
+    progress_bar,
+)
+from reliasym.cli.sweep_options import CheckpointOption, SchedulerOption, cluster_client
+from reliasym.cli.verdicts import replay_all, result_json, scope_of, summary_line, tally_of
+from reliasym.errors import InputError
+
+if TYPE_CHECKING:
+    from reliasym.claims.result import Result
+
+_FILE_NAME = re.compile(r"[\w./\\:~ -]*\w\.[a-z]+")
+_NO_PROOF = (
+    "No proof for every n was found. The manual's page on proofs says how far each way reaches."
+)
+
+
+def check(
+    claim: Annotated[
+        str | None, typer.Argument(help="Such as 'critical(i, j) or critical(j, i)'.")
+    ] = None,
+    file: Annotated[
+        Path | None,
+        typer.Option("--file", metavar="FILE", help="Check each line of FILE; # starts a comment."),
+    ] = None,
+    over: Annotated[
+        str,
+        typer.Option(
+            metavar="FAMILY", help="semicoherent, coherent, complete, weighted or boolean."
+        ),
+    ] = "semicoherent",
+    closed: Annotated[bool, typer.Option("--closed", help="Allow p = 0 and p = 1.")] = False,
+    up_to: UpToOption = None,
+    proof: ProofOption = False,
+    latex: Annotated[bool, typer.Option("--latex", help="Print LaTeX.")] = False,
+    smtlib: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Write the proof's SMT-LIB problem to FILE.")
+    ] = None,
+    lean: LeanOption = None,
+    replay: ReplayOption = False,
+    time_limit: TimeLimitOption = None,
+    seed: SeedOption = 0,
+    samples: Annotated[
+        int | None, typer.Option(metavar="COUNT", help="Larger systems to draw; 0 for no search.")
+    ] = None,
+    no_prover: Annotated[
+        bool, typer.Option("--no-prover", help="Go through the systems even if there is a proof.")
+    ] = False,
+    scheduler: SchedulerOption = None,
+    checkpoint: CheckpointOption = None,
+    json: JsonOption = False,
+) -> None:
+    """Prove a claim, or find the smallest system that breaks it.
+
+    The time limit is 30 seconds, or 600 with --up-to. Ctrl-C prints what is established so far.
+    """
+    options: dict[str, Any] = {
+        "over": over,
+        "closed": closed,
+        "up_to": up_to,
+        "time_limit": time_limit,
+        "seed": seed,
+        "samples": samples,
+        "prove": not no_prover,
+    }
+    if replay:
+        require_lean()
+    if file and claim is None:
+        if smtlib or lean or scheduler or checkpoint:
+            raise InputError(
+                "--smtlib, --lean, --scheduler and --checkpoint are for one claim, not --file"
+            )
+        raise typer.Exit(_check_file(file, options, proof, latex, replay, json))
+    if file or claim is None:
+        raise InputError("give one claim, or --file with a claim on each line")
+    if _FILE_NAME.fullmatch(claim):
+        meant = "verify" if claim.endswith(".py") else "check --file"
+        raise InputError(f"{claim!r} is the name of a file, not a claim; give it to {meant}")
+    with cluster_client(scheduler) as client, progress_bar("checking") as progress:
+        result = rs.check(claim, **options, client=client, checkpoint=checkpoint, progress=progress)
+    if smtlib and result.proof:
+        with replacing(smtlib) as scratch:
+            scratch.write_text(result.proof.smtlib, encoding="utf-8")
+    if lean:
+        write_lean(result, lean)
+    if replay:
+        (result,) = with_replays([result])
+    if json:
+        print_json(result_json(result, proof))
+    else:
+        print(_written(result, proof, latex))
+        if proof and result and not result.proof and not latex:
+            print(f"\n{_NO_PROOF}")
+    raise typer.Exit(INTERRUPTED if result.interrupted else 0 if _stands(result) else CLAIM_FAILED)
+
+
+def _check_file(
+    path: Path, options: dict[str, Any], proof: bool, latex: bool, replay: bool, json: bool
+) -> int:
+    from reliasym.claims.catalogues.lines import check_lines
+
+    with progress_bar("checking") as progress:
+        lines = check_lines(path, options, progress)
+    checked = [(line, line.result) for line in lines if line.result is not None]
+    if replay and len(checked) == len(lines):
+        checked = replay_all(checked)
+    if json:
+        entries = [{"line": line.number, **result_json(result, proof)} for line, result in checked]
+        print_json({"claims": entries, "tally": tally_of(checked)})
+    elif latex:
+        print("\n\n".join(_written(result, proof, latex) for _, result in checked))
+    else:
+        rows = ([line.number, r.verdict, scope_of(r), line.claim] for line, r in checked)
+        print_table(["line", "verdict", "scope", "claim"], rows)
+        for line, result in checked:
+            if not _stands(result) or result._not_replayed or (proof and result.proof):
+                print(f"\nLine {line.number}: {_written(result, proof, latex)}")
+        print(f"\n{summary_line(checked)}")
+        if len(checked) < len(lines):
+            print(f"Interrupted, with {len(lines) - len(checked)} claims left unchecked.")
+    if len(checked) < len(lines):
+        return INTERRUPTED
+    return 0 if all(_stands(result) for _, result in checked) else CLAIM_FAILED
+
+
+def _stands(result: Result) -> bool:
+    return bool(result) and not result._rejection
+
+
+def _written(result: Result, with_proof: bool, latex: bool) -> str:
+    parts = [result, *([result.proof] if with_proof and result.proof else [])]
+    return "\n\n".join(part.to_latex().rstrip() if latex else str(part) for part in parts)

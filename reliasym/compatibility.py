@@ -1,0 +1,39 @@
+"""Open the pickles of earlier releases, which name modules that have moved since."""
+
+from __future__ import annotations
+
+import sys
+from importlib import import_module
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+from typing import Any
+
+# Each module that a released pickle may name, and the one that has its classes now.
+MOVED = {
+    "reliasym.claims.confirmation": "reliasym.language.reference",
+    "reliasym.claims.confirmation.witness": "reliasym.language.reference.witness",
+    "reliasym.claims.language": "reliasym.language",
+    "reliasym.claims.language.syntax": "reliasym.language.syntax",
+    "reliasym.claims.proof.ways": "reliasym.prover.proof.ways",
+    "reliasym.claims.results": "reliasym.claims",
+    "reliasym.claims.results.proof": "reliasym.claims.proofs",
+    "reliasym.claims.results.result": "reliasym.claims.result",
+    "reliasym.claims.proof": "reliasym.prover.proof",
+    "reliasym.systems.pickling": "reliasym.systems.system",
+}
+
+
+class _MovedModules(MetaPathFinder, Loader):
+    """Makes each old name importable, as a module that passes every lookup on to the new one."""
+
+    def find_spec(self, name: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
+        return ModuleSpec(name, self, is_package=True) if name in MOVED else None
+
+    def exec_module(self, module: ModuleType) -> None:
+        today = import_module(MOVED[module.__name__])
+        vars(module)["__getattr__"] = lambda name: getattr(today, name)
+
+
+def install() -> None:
+    sys.meta_path.append(_MovedModules())

@@ -1,0 +1,259 @@
+"""Evaluate a claim on one system at one exact point, as Python would."""
+
+from __future__ import annotations
+
+import copy
+import operator
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from functools import reduce
+from itertools import chain, islice
+from typing import Any
+
+from reliasym.algebra.rings import TooLarge
+from reliasym.language.reference.definitions import Definitions, State
+from reliasym.language.reference.domains import Scope, likely_points, systems_beside
+from reliasym.language.reference.numbers import (
+    HOLDS_AT,
+    Undefined,
+    add,
+    bounded,
+    compare,
+    divide,
+    extreme,
+    is_infinite,
+    multiply,
+    power,
+)
+from reliasym.language.reference.tracking import Ends, Tracked, covering_points
+from reliasym.language.syntax import (
+    Apply,
+    At,
+    Belongs,
+    Binder,
+    Call,
+    Change,
+    Combination,
+    Coordinate,
+    For,
+    Inclusion,
+    Kind,
+    Members,
+    Node,
+    Number,
+    Of,
+    Operation,
+    Power,
+    Same,
+    Variable,
+)
+
+_ON_SETS = {
+    "|": operator.or_, "&": operator.and_, "-": operator.sub, "<": operator.lt, "<=": operator.le,
+    "==": operator.eq, "!=": operator.ne, ">=": operator.ge, ">": operator.gt,
+}  # fmt: skip
+
+
+class Plain:
+    """What has no value raises `Undefined`, and what cannot be settled `TooLarge`."""
+
+    def __init__(self, at: Definitions, names: Mapping[str, Any], scope: Scope) -> None:
+        self.at, self.names, self._scope, self._own = at, names, scope, at
+
+    def with_names(self, names: Mapping[str, Any]) -> Plain:
+        self._scope.clock.check()
+        inner = copy.copy(self)
+        inner.names = {**self.names, **names}
+        return inner
+
+    def inside(self, node: At | Of) -> Plain:
+        inner, paths, p = copy.copy(self), self.at.paths, self.at.p
+        if isinstance(node, Of):
+            paths = self._system(node.system)
+        else:
+            new = dict(chain.from_iterable(map(self._changed, node.changes)))
+            p = {**p, **{c: _finite(scope.value(term)) for c, (scope, term) in new.items()}}
+        inner.at = Definitions(self.at.components, paths, p)
+        return inner
+
+    def holds(self, node: Node) -> bool:
+        """Every part of a connective is evaluated, so that any undefined term raises."""
+        match node:
+            case Call(roles, name):
+                components = [self.names[role] for role in roles]
+                return len(set(components)) < len(roles) or bool(self.at.word(name, *components))
+            case Same((first, second)):
+                return bool(self.names[first] == self.names[second])
+            case Belongs((role,), members):
+                return self.names[role] in self.members(members)
+            case Inclusion(symbol, sides):
+                return bool(_ON_SETS[symbol](*map(self.members, sides)))
+            case Apply("works", (members,)):
+                return self.members(members) in self.at.paths
+            case At() | Of():
+                return self.inside(node).holds(node.body)
+            case Binder(name):
+                return (self.decisive(node) is None) == (name == "all")
+        assert isinstance(node, Operation)
+        if node.symbol in HOLDS_AT:
+            left, right = map(self.value, node.parts)
+            return compare(left, node.symbol, right)
+        parts = [self.holds(part) for part in node.parts]
+        return {
+            "not": not parts[0],
+            "and": all(parts),
+            "or": any(parts),
+            "->": parts[-1] or not parts[0],
+            "<->": parts[0] == parts[-1],
+        }[node.symbol]
+
+    def value(self, node: Node) -> Any:
+        match node:
+            case Number(number):
+                return number
+            case Variable(name, _):
+                return self.names[name]
+            case Coordinate((role,), point):
+                return self.names[point][self.names[role]]
+            case Call(roles, name):
+                return self.at.word(name, *(self.names[role] for role in roles))
+            case Apply(name, parts):
+                return self._applied(name, parts)
+            case Power(base, exponent):
+                return power(self.value(base), int(self.value(exponent)))
+            case At() | Of():
+                return self.inside(node).value(node.body)
+            case Binder(name, body, clauses):
+                terms = [_defined(scope).value(body) for scope in self._instances(clauses)]
+                if name in ("min", "max"):
+                    return extreme(name, terms)
+                return reduce(add if name == "sum" else multiply, terms, Fraction(name == "prod"))
+            case Operation("-", (part,)):
+                return -self.value(part)
+        assert isinstance(node, Operation)
+        left, right = map(self.value, node.parts)
+        if node.symbol in "+-":
+            return add(left, right if node.symbol == "+" else -right)
+        return multiply(left, right) if node.symbol == "*" else divide(left, right)
+
+    def members(self, node: Node) -> State:
+        match node:
+            case Variable(name, _):
+                return frozenset(self.names[name])
+            case Members(roles):
+                return frozenset(self.names[role] for role in roles)
+            case Combination(symbol, parts):
+                return frozenset(_ON_SETS[symbol](*map(self.members, parts)))
+        return frozenset(self.at.components)
+
+    def decisive(self, node: Binder) -> Plain | None:
+        """An instance that breaks an ``all`` or bears out an ``any``, or None if there is none."""
+        outcomes: set[bool | None] = set()
+        for units in self._points_for(node):
+            for scope in self._instances(node.clauses, units):
+                try:
+                    truth: bool | None = _defined(scope).holds(node.body)
+                except Undefined:
+                    truth = None
+                if truth is (node.name == "any"):
+                    return scope
+                outcomes.add(truth)
+        if outcomes == {None}:
+            raise Undefined
+        return None
+
+    def _points_for(self, node: Binder) -> Iterator[Sequence[Any]]:
+        """Coordinates in [0, 1] for all the reals and points of a quantifier. None is left out."""
+        continuous = [c for c in node.clauses if isinstance(c, For) and c.is_continuous]
+        cubes = list(map(self._cube, continuous))
+        if not cubes:
+            yield ()
+            return
+        yield from likely_points(cubes, self._scope)
+        outer = [self.at.p, *(self.names[name] for name in node.free)]
+        numbers = chain.from_iterable(x.values() if isinstance(x, dict) else [x] for x in outer)
+        if any(isinstance(number, Tracked) for number in numbers):
+            raise TooLarge  # "for no value" would have to be shown for a whole cell at once
+        yield from covering_points(list(chain(*cubes)), self._scope.clock)
+
+    def _cube(self, clause: For) -> list[Ends]:
+        if clause.kind is Kind.NUMBER:
+            return [clause.closed]
+        closed = self._scope.closed or clause.domain == "closed_points"
+        return [(closed, closed)] * len(self.at.components)
+
+    def _instances(
+        self, clauses: Sequence[Node], units: Sequence[Any] = ()
+    ) -> Iterator[Plain | None]:
+        """None stands for an instance whose clauses are undefined."""
+        if not clauses:
+            yield self
+            return
+        first, left = clauses[0], iter(units)
+        try:
+            if isinstance(first, For):
+                scopes: Any = (self.with_names({first.name: x}) for x in self._domain(first, left))
+            else:
+                scopes = [self] * self.holds(first)
+        except Undefined:
+            yield None
+            return
+        rest = list(left)
+        for scope in scopes:
+            yield from scope._instances(clauses[1:], rest)
+
+    def _domain(self, clause: For, units: Iterator[Any]) -> Any:
+        components = self.at.components
+        match clause.kind:
+            case Kind.COMPONENT:
+                members = self.members(clause.parts[0] if clause.parts else Apply("N"))
+                return [component for component in components if component in members]
+            case Kind.WHOLE:
+                first, last = (int(self.value(end)) for end in clause.parts)
+                return map(Fraction, range(first, last + 1))
+            case Kind.SYSTEM:
+                return systems_beside(self._own, self._scope)
+            case Kind.POINT:
+                return [dict(zip(components, islice(units, len(components)), strict=True))]
+            case Kind.NUMBER:
+                low, high = (_finite(self.value(end)) for end in clause.parts)
+                inside = low + (high - low) * next(units)
+                return [inside] * compare(low, "<=" if all(clause.closed) else "<", high)
+        return self.at.sets(clause.domain)
+
+    def _applied(self, name: str, parts: Sequence[Node]) -> Any:
+        if name in ("len", "joint"):
+            members = self.members(parts[0])
+            return Fraction(len(members)) if name == "len" else self.at.word(name, *members)
+        values = list(map(self.value, parts))
+        if name == "signature":
+            return self.at.word(name, int(values[0]))
+        return extreme("max", [values[0], -values[0]]) if name == "abs" else extreme(name, values)
+
+    def _system(self, node: Node) -> frozenset[State]:
+        match node:
+            case Variable(name, _):
+                return frozenset(self.names[name])
+            case Combination(symbol, parts):
+                return frozenset(_ON_SETS[symbol](*map(self._system, parts)))
+        return self.at.dual if node == Apply("dual") else self._own.paths
+
+    def _changed(self, change: Node) -> Iterator[tuple[Any, tuple[Plain, Node]]]:
+        if isinstance(change, Change):
+            yield self.names[change.roles[0]], (self, change.value)
+            return
+        assert isinstance(change, Binder) and isinstance(change.clauses[0], For)
+        for scope in map(_defined, self._instances(change.clauses)):
+            yield scope.names[change.clauses[0].name], (scope, change.body)
+
+
+def _defined(scope: Plain | None) -> Plain:
+    if scope is None:
+        raise Undefined
+    return scope
+
+
+def _finite(number: Any) -> Any:
+    if is_infinite(number):
+        raise Undefined
+    return bounded(number)

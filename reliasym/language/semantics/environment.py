@@ -1,0 +1,121 @@
+"""The system and the point that are in force in some part of a claim."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from functools import cache, cached_property, partial
+from itertools import product
+from typing import Any
+
+from reliasym.algebra.logic import SIGNS, Truth, all_of, both, either
+from reliasym.algebra.rings import TooLarge
+from reliasym.language.semantics.substitution import Moved, Share
+from reliasym.language.semantics.tables import Tables
+from reliasym.language.semantics.values import MOST_CASES, Arithmetic, Value
+from reliasym.language.semantics.words import meaning_of
+from reliasym.language.semantics.world import Quotient, World
+from reliasym.language.vocabulary import WORDS
+
+
+class Environment:
+    """`moved` has every coordinate, unless the point is still the world's own."""
+
+    def __init__(self, world: World, moved: Sequence[Value] | None = None) -> None:
+        self.world, self._moved, self.arithmetic = world, moved, Arithmetic(world)
+        self._memory: dict[Hashable, Any] = {}
+
+    @cached_property
+    def coordinates(self) -> Sequence[Value]:
+        own = map(self.world.p, range(self.world.systems.n))
+        return self._moved or list(map(self.arithmetic.of, own))
+
+    @cached_property
+    def dual(self) -> Environment:
+        return self.of(self.world.remember("dual", self.world.systems.dual))
+
+    def of(self, systems: Tables) -> Environment:
+        return Environment(self.world.with_systems(systems), self._moved)
+
+    def at(self, changes: Mapping[int, Value]) -> Environment:
+        return Environment(self.world, [changes.get(k, x) for k, x in enumerate(self.coordinates)])
+
+    def word(self, name: str, *positions: int) -> Any:
+        """A word's truth or value. The world keeps it for other choices of the roles."""
+        key = name, *positions
+        if self._moved is None or not WORDS[name].needs_p:
+            return self.world.remember(key, partial(self._word, name, positions))
+        if key not in self._memory:
+            self._memory[key] = self._word(name, positions)
+        return self._memory[key]
+
+    def held(self, fixed: Mapping[int, int]) -> Value:
+        if self._moved is None:
+            return self.arithmetic.of(self.world.h(fixed))
+        return self._by_cases(lambda at: at.h(fixed))
+
+    def joint(self, group: Sequence[int]) -> Value:
+        return self._by_cases(lambda at: at.joint(*group))
+
+    def _word(self, name: str, positions: Sequence[int]) -> Any:
+        if name == "uncertain_reliability":
+            return self._index({})
+        if name == "uncertain_importance":
+            return self.arithmetic.subtract(*(self._index({positions[0]: x}) for x in (1, 0)))
+        word, meaning = WORDS[name], meaning_of(name)
+        if word.is_relation:  # every relation between two components is a pre-order
+            return len(set(positions)) < len(positions) or meaning(self.world, *positions)
+        if self._moved is None or not word.needs_p:
+            return self.arithmetic.of(meaning(self.world, *positions))
+        return self._by_cases(lambda at: meaning(at, *positions))
+
+    @cached_property
+    def _views(self) -> list[tuple[Truth, Moved]]:
+        """A view for each choice of one case of every coordinate."""
+        cases = [self.world.merged(x.cases) for x in self.coordinates]
+        if math.prod(map(len, cases)) > MOST_CASES:
+            raise TooLarge
+        return [
+            (all_of(case.guard for case in chosen), Moved(self.world, chosen))
+            for chosen in product(*cases)
+        ]
+
+    def _by_cases(self, formula: Callable[[Moved], Any]) -> Value:
+        return self.arithmetic.union(
+            *(self._value(formula(view)).where(guard) for guard, view in self._views)
+        )
+
+    def _value(self, result: Any) -> Value:
+        if isinstance(result, Quotient):
+            return self.arithmetic.divide(*map(self._value, result[:2]))
+        return Value((result.case,)) if isinstance(result, Share) else self.arithmetic.of(result)
+
+    def _index(self, fixed: Mapping[int, int]) -> Value:
+        """The uncertain index: the worst component of the best path."""
+        arithmetic, event = self.arithmetic, self.world.works(fixed)
+        if self._moved is None and (quick := self.world.uncertain(event)) is not None:
+            return arithmetic.of(quick)
+        zero, one = arithmetic.number(0), arithmetic.number(1)
+        beliefs, everything = self.coordinates, frozenset(range(event.n))
+
+        @cache
+        def beats(a: int, b: int) -> Truth:  # a tie goes by position, so that one case applies
+            return arithmetic.compare(beliefs[a], beliefs[b], SIGNS[">=" if a < b else ">"])
+
+        # The one component that is both the worst of a path and the best of a cut.
+        worst, best = [False] * event.n, [False] * event.n
+        for path, is_one in self.world.states(event.minimal_paths()):
+            for k in path:
+                worst[k] = either(worst[k], both(is_one, *(beats(c, k) for c in path - {k})))
+        for up, is_one in self.world.states(event.minimal_cuts()):
+            for k in (cut := everything - up):
+                best[k] = either(best[k], both(is_one, *(beats(k, c) for c in cut - {k})))
+        index = arithmetic.union(
+            zero.where(self.world.never(event)),
+            one.where(self.world.never(~event)),
+            *(x.where(both(*guards)) for x, *guards in zip(beliefs, worst, best, strict=True)),
+        )
+        at_most = partial(arithmetic.compare, signs=SIGNS["<="])
+        return index.where(
+            all_of(both(at_most(zero, x), at_most(x, one)) for x in self._moved or ())
+        )

@@ -1,0 +1,35 @@
+"""What a whole claim says in a world, once its roles are given to components."""
+
+from __future__ import annotations
+
+from reliasym.algebra.logic import Truth, all_of, both, negation
+from reliasym.language.semantics.environment import Environment
+from reliasym.language.semantics.evaluator import Evaluator, Setting
+from reliasym.language.semantics.values import Value
+from reliasym.language.semantics.world import World
+from reliasym.language.syntax import Node, Statement
+
+
+class Reading:
+    """The claim fails where `applies` holds and `conclusion` does not."""
+
+    def __init__(self, statement: Statement, meaning: Evaluator) -> None:
+        self._meaning = meaning
+        self.defined = self.defined_in(*statement.hypotheses, statement.conclusion)
+        self.hypotheses = [meaning.status(hypothesis).holds for hypothesis in statement.hypotheses]
+        self.applies = both(self.defined, *self.hypotheses)
+        self.conclusion = meaning.status(statement.conclusion).holds
+        self.fails = both(self.applies, negation(self.conclusion))
+
+    @classmethod
+    def of(
+        cls, statement: Statement, world: World, places: tuple[int, ...], setting: Setting
+    ) -> Reading:
+        names = dict(zip(statement.roles, places, strict=True))
+        return cls(statement, Evaluator(Environment(world), names, setting))
+
+    def defined_in(self, *formulas: Node) -> Truth:
+        return all_of(self._meaning.status(formula).defined for formula in formulas)
+
+    def value(self, term: Node) -> Value:
+        return self._meaning.value(term)

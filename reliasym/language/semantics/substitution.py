@@ -1,0 +1,115 @@
+"""A system at another point, whose coordinates may be any fractions."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import reduce
+from typing import Any
+
+from reliasym.importance.view import NOTHING_FIXED, Fixed, View
+from reliasym.language.semantics.tables import Tables
+from reliasym.language.semantics.world import Case, Quotient, World
+
+
+@dataclass(frozen=True, eq=False)
+class Share:
+    """`numerator` over the product of the coordinates' denominators, each to its power."""
+
+    numerator: Any
+    powers: tuple[int, ...]
+    point: Moved
+
+    def __add__(self, other: Share | int) -> Share:
+        other = self.point.share(other)
+        powers = tuple(map(max, self.powers, other.powers))
+        return Share(self._over(powers) + other._over(powers), powers, self.point)
+
+    def __mul__(self, other: Share | int) -> Share:
+        other = self.point.share(other)
+        powers = tuple(a + b for a, b in zip(self.powers, other.powers, strict=True))
+        return Share(self.point.world.multiply(self.numerator, other.numerator), powers, self.point)
+
+    def __neg__(self) -> Share:
+        return Share(-self.numerator, self.powers, self.point)
+
+    def __sub__(self, other: Share | int) -> Share:
+        return self + -other
+
+    def __rsub__(self, other: int) -> Share:
+        return -self + other
+
+    __radd__ = __add__
+    __rmul__ = __mul__
+
+    @property
+    def case(self) -> Case:
+        factors = self.point.denominators(self.powers)
+        return Case(
+            True, self.numerator, reduce(self.point.world.multiply, factors) if factors else 1
+        )
+
+    def _over(self, powers: Sequence[int]) -> Any:
+        missing = [a - b for a, b in zip(powers, self.powers, strict=True)]
+        return reduce(self.point.world.multiply, self.point.denominators(missing), self.numerator)
+
+
+class Moved(View):
+    def __init__(self, world: World, coordinates: Sequence[Case]) -> None:
+        self.world, self._coordinates = world, coordinates
+        self._held: dict[frozenset[tuple[int, int]], Share] = {}
+
+    def share(self, number: Any) -> Share:
+        if isinstance(number, Share):
+            return number
+        plain = self.world.constant(number) if isinstance(number, int) else number
+        return Share(plain, (0,) * len(self._coordinates), self)
+
+    def denominators(self, powers: Sequence[int]) -> list[Any]:
+        pairs = zip(self._coordinates, powers, strict=True)
+        every = (x.denominator for x, power in pairs for _ in range(power))
+        return [denominator for denominator in every if not isinstance(denominator, int)]
+
+    def probability(self, event: Tables, slopes: Sequence[int] = ()) -> Share:
+        """The polynomial of an event, or its derivative in the components `slopes`."""
+        one = self.world.constant(1)
+        weights = [
+            (-one, one) if k in slopes else (x.denominator - x.numerator, x.numerator)
+            for k, x in enumerate(self._coordinates)
+        ]
+        powers = tuple(int(k not in slopes) for k in range(event.n))
+        return Share(self.world.weigh(event, weights), powers, self)
+
+    def p(self, i: int) -> Share:
+        powers = tuple(int(k == i) for k in range(len(self._coordinates)))
+        return Share(self._coordinates[i].numerator, powers, self)
+
+    def h(self, fixed: Fixed = NOTHING_FIXED) -> Share:
+        key = frozenset(fixed.items())
+        if key not in self._held:
+            self._held[key] = self.probability(self.world.works(fixed))
+        return self._held[key]
+
+    def gain(self, i: int) -> Share:
+        return self.joint(i)
+
+    def joint(self, *group: int) -> Share:
+        return self.probability(self.world.systems, group)
+
+    def total_gain(self) -> Any:
+        return sum(map(self.gain, range(len(self._coordinates))))
+
+    def ratio(self, numerator: Any, denominator: Any) -> Quotient:
+        return Quotient(numerator, denominator, signed=True)
+
+    def cut_failure(self, i: int) -> Share:
+        return self.probability(self.world.failed_cut(i))
+
+    def decisive(self, i: int, state: int) -> Share:
+        return self.probability(self.world.works({i: state}) & ~self.world.works({i: 1 - state}))
+
+    def at_one_half(self) -> View:
+        return self.world.at_one_half()
+
+    def mean_gain(self, i: int) -> Any:
+        return self.world.mean_gain(i)
