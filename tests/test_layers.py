@@ -12,6 +12,7 @@ ROOT = Path(__file__).parent.parent
 # From the bottom up.
 LAYERS = {
     "reliasym": [
+        "alarms",
         "errors markup atomic documents clock compatibility",
         "kernels sweeps",
         "systems",

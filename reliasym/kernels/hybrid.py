@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar
 
@@ -13,6 +14,7 @@ _PATIENCE = 30_000
 _TINY = 1_000  # no diagram of a small system has so many
 
 _helpers: list[Callable[..., Any]] = []
+_registering = threading.Lock()  # no thread may compile while another holds a helper back
 
 
 class Hybrid(Generic[Result]):
@@ -52,6 +54,7 @@ def _compile(function: Callable[..., Result]) -> Callable[..., Result]:
 
     from reliasym.kernels.jit import kernel
 
-    while _helpers:
-        register_jitable(_helpers.pop())
+    with _registering:
+        while _helpers:
+            register_jitable(_helpers.pop())
     return kernel(function)

@@ -101,7 +101,7 @@ def connected(client: Any, *, deadline: float | None = None) -> Iterator[Any]:
         return
     distributed = import_extra("distributed", "cluster")
     if isinstance(client, str):
-        with _connect(distributed, client, deadline) as opened:
+        with _quiet_client(), _connect(distributed, client, deadline) as opened:
             yield _with_package(opened)
     elif not isinstance(client, distributed.Client):
         raise InputError(f"client must be a Dask Client or a scheduler address, not {client!r}")
@@ -109,6 +109,22 @@ def connected(client: Any, *, deadline: float | None = None) -> Iterator[Any]:
         raise InputError(f"the Dask client is {client.status}; connect a new one")
     else:
         yield _with_package(client)
+
+
+@contextmanager
+def _quiet_client() -> Iterator[None]:
+    """A client that is closed while it tries to reach a lost scheduler logs a long traceback."""
+    import asyncio
+
+    def is_news(record: logging.LogRecord) -> bool:
+        return not (record.exc_info and isinstance(record.exc_info[1], asyncio.CancelledError))
+
+    log = logging.getLogger("distributed.client")
+    log.addFilter(is_news)
+    try:
+        yield
+    finally:
+        log.removeFilter(is_news)
 
 
 def _with_package(client: Any) -> Any:

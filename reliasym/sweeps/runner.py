@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import math
 import time
 from collections import deque
 from collections.abc import Callable, Generator, Mapping
@@ -10,6 +11,7 @@ from concurrent.futures import FIRST_COMPLETED, Future, wait
 from functools import partial
 from typing import Any, TypeAlias
 
+from reliasym.clock import Clock
 from reliasym.errors import InputError, ReliasymError
 from reliasym.sweeps.checkpoints import FIRST_CUT, Directory, ShardStore, release
 from reliasym.sweeps.executors import Pool, cluster_pool, local_pool
@@ -45,7 +47,7 @@ def sweep(
     `client` is a Dask client or a scheduler address; without it, shards run on as many local
     threads as there are cores and as fit in memory at `shard_bytes` each. `progress` is called
     with the numbers of finished and of all shards. Once ``time.time()`` passes `deadline`, the
-    sweep raises `TimeoutError`.
+    sweep raises `TimeoutError`, and the shards that are still running are interrupted.
 
     Closing the generator cancels the shards that have not started. One that has started runs to
     its end in the background, so keep shards short. A lone local shard runs in the caller's thread.
@@ -60,14 +62,16 @@ def sweep(
     ledger = _Ledger(shard_count, store, progress)
     if client is not None:
         with cluster_pool(client, deadline) as pool:
-            yield from _in_order(partial(_run_remotely, task, release()), pool, ledger, deadline)
+            yield from _in_order(
+                partial(_run_remotely, task, release(), deadline), pool, ledger, deadline
+            )
     elif shard_count > 1:
         with local_pool(shard_bytes) as pool:
-            yield from _in_order(partial(_run, task), pool, ledger, deadline)
+            yield from _in_order(partial(_run, task, deadline), pool, ledger, deadline)
     elif shard_count == 1:
         if not ledger.ready:
             _check_deadline(deadline)
-            ledger.finish(0, _run(task, 0))
+            ledger.finish(0, _run(task, deadline, 0))
         yield ledger.ready.pop(0)
 
 
@@ -123,16 +127,17 @@ def _in_order(
         yield ledger.ready.pop(turn)
 
 
-def _run(task: Task, index: int) -> str:
-    return json.dumps(task(index))
+def _run(task: Task, deadline: float | None, index: int) -> str:
+    with Clock(math.inf if deadline is None else deadline).enforced():
+        return json.dumps(task(index))
 
 
-def _run_remotely(task: Task, expected_release: str, index: int) -> str:
+def _run_remotely(task: Task, expected_release: str, deadline: float | None, index: int) -> str:
     if release() != expected_release:
         raise ReliasymError(
             f"a Dask worker has reliasym {release()}; install {expected_release} on every worker"
         )
-    return _run(task, index)
+    return _run(task, deadline, index)
 
 
 def _check_deadline(deadline: float | None) -> None:

@@ -138,6 +138,17 @@ def test_a_scheduler_lost_midway_is_one_error_and_the_checkpoint_survives(tmp_pa
     assert steps[0] >= 20
 
 
+def test_a_scheduler_killed_under_the_command_is_one_line(tmp_path):
+    checkpoint = tmp_path / "checkpoint"
+    with ThreadPoolExecutor() as background, Cluster(tmp_path) as doomed:
+        doomed.client.close()
+        options = "--scheduler", doomed.address, "--checkpoint", checkpoint
+        line = background.submit(refusal, "count", "weighted", 8, *options)
+        wait_until(lambda: any(checkpoint.glob("shard-*")), "the first shard")
+        doomed.scheduler.kill()
+        assert line.result() == f"error: lost the Dask scheduler at {doomed.address}"
+
+
 def test_an_unreachable_scheduler_is_one_line():
     with socket.socket() as deaf:  # our own port, on which nothing listens
         deaf.bind(("127.0.0.1", 0))

@@ -98,7 +98,7 @@ def race(runners: Iterator[Runner]) -> Diagram:
         # oxidd recurses once for each level, which could overflow the stack of this thread.
         usual = threading.stack_size((8 + (levels * _STACK_PER_LEVEL >> 20)) << 20)
         try:
-            with ThreadPoolExecutor(1) as pool:
+            with ThreadPoolExecutor(1, "reliasym-diagram") as pool:
                 return pool.submit(copy_context().run, _run, runners).result()
         finally:
             threading.stack_size(usual)
