@@ -23,8 +23,6 @@ from .formats.system_json import write as write
 from .importance.cut_sets import cut_sets as cut_sets
 from .importance.dependence import conditional_probabilities as conditional_probabilities
 from .importance.dependence import dependent_reliability as dependent_reliability
-from .importance.differential import differential_importance as differential_importance
-from .importance.differential import total_order_importance as total_order_importance
 from .importance.implicants import implicant_polynomial as implicant_polynomial
 from .importance.implicants import rare_event_polynomial as rare_event_polynomial
 from .importance.measures import birnbaum as birnbaum
@@ -49,9 +47,11 @@ from .importance.power import shapley_shubik as shapley_shubik
 from .importance.reliability import joint_importance as joint_importance
 from .importance.reliability import reliability as reliability
 from .importance.reliability import unreliability as unreliability
+from .importance.sensitivity.differential import differential_importance as differential_importance
+from .importance.sensitivity.differential import total_order_importance as total_order_importance
+from .importance.sensitivity.taylor import taylor_expansion as taylor_expansion
 from .importance.signatures import signature as signature
 from .importance.signatures import survival_signature as survival_signature
-from .importance.taylor import taylor_expansion as taylor_expansion
 from .importance.uncertain import uncertain_importance as uncertain_importance
 from .importance.uncertain import uncertain_reliability as uncertain_reliability
 from .language.reference.evaluation import evaluate as evaluate

@@ -20,6 +20,10 @@ MOVED = {
     "reliasym.claims.results.proof": "reliasym.claims.proofs",
     "reliasym.claims.results.result": "reliasym.claims.result",
     "reliasym.claims.proof": "reliasym.prover.proof",
+    "reliasym.importance.differential": "reliasym.importance.sensitivity.differential",
+    "reliasym.importance.taylor": "reliasym.importance.sensitivity.taylor",
+    "reliasym.systems.diagrams.families": "reliasym.systems.diagrams.set_families.family",
+    "reliasym.systems.diagrams.unions": "reliasym.systems.diagrams.set_families.unions",
     "reliasym.systems.pickling": "reliasym.systems.system",
 }
 

@@ -16,7 +16,8 @@ from reliasym.drawing.block_layout import draw_blocks
 from reliasym.drawing.blocks import blocks_of
 from reliasym.drawing.hasse_layout import draw_hasse
 from reliasym.errors import InputError, check_choice, check_integer, import_extra
-from reliasym.importance import differential, measures, reliability
+from reliasym.importance import measures, reliability
+from reliasym.importance.sensitivity import differential
 from reliasym.orders.preorder import Preorder
 from reliasym.systems.labels import Component, position_in
 from reliasym.systems.numbers.points import read_point

@@ -13,7 +13,7 @@ ROOT = Path(__file__).parent.parent
 LAYERS = {
     "reliasym": [
         "alarms",
-        "errors markup atomic documents clock compatibility",
+        "errors markup atomic documents clock caching progress compatibility",
         "kernels sweeps",
         "systems",
         "importance",
@@ -87,7 +87,7 @@ def test_only_the_command_goes_through_the_public_names(imports):
     assert all(module.startswith("reliasym.cli") for module in imports.predecessors("reliasym"))
 
 
-@pytest.mark.parametrize("part", ["diagrams", "games", "numbers"])
+@pytest.mark.parametrize("part", ["circuits", "diagrams", "games", "numbers"])
 def test_the_engines_know_nothing_of_a_system(imports, part):
     assert "reliasym.systems.system" not in below(imports, f"reliasym.systems.{part}")
 

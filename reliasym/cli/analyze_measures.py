@@ -14,7 +14,7 @@ from reliasym.formats.model import Model
 from reliasym.formats.values import typed_number
 from reliasym.importance.measures import INDICES
 from reliasym.importance.registry import DEFINITIONS
-from reliasym.systems.diagrams.progress import report
+from reliasym.progress import report
 from reliasym.systems.diagrams.recursion import Recursion, unwind
 from reliasym.systems.numbers.points import Mode, read_point
 from reliasym.systems.system import SMALL, System

@@ -14,7 +14,7 @@ from reliasym.cli.report import Report, Table
 from reliasym.cli.results import json_value, key_of, magnitude, names_of, shown
 from reliasym.errors import InputError, LimitError
 from reliasym.formats.laws import checked_time
-from reliasym.systems.diagrams.progress import step
+from reliasym.progress import step
 
 MOST_TIMES = 10_000
 _MOST_PRINTED = 6

@@ -20,7 +20,7 @@ from reliasym.cli.output import BAD_INPUT
 from reliasym.clock import Clock
 from reliasym.errors import InputError, LimitError
 from reliasym.markup import printable
-from reliasym.systems.diagrams.progress import watched_by
+from reliasym.progress import watched_by
 
 TimeLimitOption = Annotated[
     float | None, typer.Option("--time-limit", metavar="SECONDS", help="Give up after so long.")

@@ -11,7 +11,7 @@ from typing import Literal, NamedTuple
 from reliasym.drawing.canvas import name
 from reliasym.drawing.series_parallel import factored
 from reliasym.errors import LimitError
-from reliasym.systems.diagrams.circuit import Circuit, Gate
+from reliasym.systems.circuits.circuit import Circuit, Gate
 from reliasym.systems.standard import bridge
 from reliasym.systems.system import SMALL, System
 

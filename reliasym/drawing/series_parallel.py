@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection
 
-from reliasym.systems.diagrams.circuit import Circuit, CircuitBuilder, GateKind
+from reliasym.systems.circuits.circuit import Circuit, CircuitBuilder, GateKind
 from reliasym.systems.system import System
 
 _Sets = Collection[frozenset[int]]

@@ -15,7 +15,7 @@ import numpy as np
 from hypothesis import strategies as st
 
 from reliasym.families.tables import Flags, as_integer, pack
-from reliasym.systems.diagrams.tables import variable
+from reliasym.systems.circuits.tables import variable
 
 WIDEST = 99
 _DIGIT = 64

@@ -17,7 +17,7 @@ import numpy as np
 
 from reliasym.errors import InputError, LimitError, check_integer
 from reliasym.orders.dominations import critical
-from reliasym.systems.diagrams.circuit import CircuitBuilder
+from reliasym.systems.circuits.circuit import CircuitBuilder
 from reliasym.systems.labels import Component, checked_labels
 from reliasym.systems.system import Components, System
 

@@ -9,11 +9,12 @@ functions of Reg(m + 1) are exactly the pairs (lo, hi) = (u, v) of Reg(m) with u
 from __future__ import annotations
 
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
 
+from reliasym.caching import cached_property
 from reliasym.families.tables import Block, Flags, Indices, pack
 
 

@@ -13,7 +13,7 @@ from reliasym.errors import InputError, suggestion
 from reliasym.formats.laws import Constant, Exponential, mission_hours
 from reliasym.formats.model import Model
 from reliasym.formats.text import require_decoded
-from reliasym.systems.diagrams.circuit import CircuitBuilder
+from reliasym.systems.circuits.circuit import CircuitBuilder
 from reliasym.systems.labels import natural_key
 from reliasym.systems.numbers.points import exact_number
 from reliasym.systems.system import System

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from typing import Any, get_args
 
 from reliasym.errors import InputError, check_choice, check_integer
-from reliasym.systems.diagrams.circuit import Circuit, Gate, GateKind
+from reliasym.systems.circuits.circuit import Circuit, Gate, GateKind
 from reliasym.systems.diagrams.diagram import FALSE, TRUE, Diagram, DiagramBuilder
 from reliasym.systems.games.game import MOST_RULES, Game, Rule
 from reliasym.systems.labels import Component

@@ -10,10 +10,10 @@ from itertools import islice
 from typing import Any
 
 from reliasym.errors import InputError, LimitError, check_integer
-from reliasym.importance.choice import view_of
-from reliasym.importance.system_view import arithmetic_for
-from reliasym.systems.diagrams.cheapest import cheapest_first
-from reliasym.systems.diagrams.families import prime_family
+from reliasym.importance.views.choice import view_of
+from reliasym.importance.views.system_view import arithmetic_for
+from reliasym.systems.diagrams.set_families.cheapest import cheapest_first
+from reliasym.systems.diagrams.set_families.family import prime_family
 from reliasym.systems.labels import Component
 from reliasym.systems.numbers.points import Mode, read_point
 from reliasym.systems.system import System, check_system

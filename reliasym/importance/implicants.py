@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from reliasym.errors import LimitError, check_choice
-from reliasym.importance.system_view import arithmetic_for
+from reliasym.importance.views.system_view import arithmetic_for
 from reliasym.systems.labels import symbol, symbol_names
 from reliasym.systems.numbers.arithmetic import MOST_TERMS
 from reliasym.systems.numbers.points import Mode, read_point

@@ -9,7 +9,7 @@ from typing import Any
 
 from reliasym.importance.power import INDICES
 from reliasym.importance.registry import DEFINITIONS, measure, structural_measure
-from reliasym.importance.view import View
+from reliasym.importance.views.view import View
 
 # Importing the indices registers them, so the definitions are whole for whoever takes them here.
 __all__ = ["DEFINITIONS", "INDICES"]

@@ -8,7 +8,7 @@ from __future__ import annotations
 from typing import Any
 
 from reliasym.importance.registry import structural_measure
-from reliasym.importance.view import View
+from reliasym.importance.views.view import View
 
 INDICES = (
     "banzhaf",

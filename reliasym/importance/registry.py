@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from typing import Any, Protocol
 
 from reliasym.errors import InputError
-from reliasym.importance.choice import structural_view, view_of
-from reliasym.importance.system_view import Model, SystemView, check_model
-from reliasym.importance.view import View
+from reliasym.importance.views.choice import structural_view, view_of
+from reliasym.importance.views.system_view import Model, SystemView, check_model
+from reliasym.importance.views.view import View
 from reliasym.systems.games.tally import Progress
 from reliasym.systems.labels import Component
 from reliasym.systems.numbers.points import by_component, read_point

@@ -8,8 +8,8 @@ from itertools import combinations
 from typing import Any
 
 from reliasym.errors import InputError, LimitError, check_integer
-from reliasym.importance.choice import view_of
-from reliasym.importance.system_view import Model, check_model
+from reliasym.importance.views.choice import view_of
+from reliasym.importance.views.system_view import Model, check_model
 from reliasym.systems.labels import Component, checked_labels, position_in
 from reliasym.systems.numbers.points import read_point
 

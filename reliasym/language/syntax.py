@@ -6,8 +6,9 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, fields, replace
 from enum import StrEnum
 from fractions import Fraction
-from functools import cached_property
 from typing import Any, Self
+
+from reliasym.caching import cached_property
 
 CONNECTIVES = ("<->", "->", "or", "and", "not")
 SET_FAMILIES = ("subsets", "paths", "cuts", "minimal_paths", "minimal_cuts")

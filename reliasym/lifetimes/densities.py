@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from reliasym.caching import cached_property
 from reliasym.errors import InputError, LimitError
 
 Array = NDArray[np.float64]

@@ -9,11 +9,11 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from functools import cached_property
 from typing import Any
 
 import sympy
 
+from reliasym.caching import cached_property
 from reliasym.errors import LimitError
 from reliasym.formats.laws import Constant
 from reliasym.lifetimes.lives import Rate

@@ -16,8 +16,8 @@ from reliasym.formats.laws import Constant
 from reliasym.lifetimes.densities import Array, Density, ExponentialDensity
 from reliasym.lifetimes.lives import Life, Rate
 from reliasym.lifetimes.panels import Panel, panels_for
+from reliasym.progress import report
 from reliasym.systems.diagrams.floats import FloatSweep
-from reliasym.systems.diagrams.progress import report
 from reliasym.systems.system import System
 
 TOLERANCE = 1e-9

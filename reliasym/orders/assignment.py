@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from reliasym.errors import InputError, LimitError
-from reliasym.importance.system_view import arithmetic_for
+from reliasym.importance.views.system_view import arithmetic_for
 from reliasym.orders.dominations import critical
 from reliasym.systems.labels import Component
 from reliasym.systems.numbers.points import Mode, Point, read_point

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from reliasym.orders.preorder import Preorder
 from reliasym.orders.replacement import Replacements
-from reliasym.systems.diagrams import tables
+from reliasym.systems.circuits import tables
 from reliasym.systems.system import SMALL, System, check_system
 
 

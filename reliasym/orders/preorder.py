@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 
+from reliasym.caching import cached_property
 from reliasym.markup import Table, Tabular
 from reliasym.orders import display
 from reliasym.systems.labels import Component, position_in, positions_of

@@ -7,14 +7,14 @@ That is settled in the smallest module that holds both, by the moves that i caus
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cached_property
 
 import numpy as np
 
+from reliasym.caching import cached_property
 from reliasym.kernels.implication import bypassing, first_exception
+from reliasym.systems.circuits.tables import bits_of
 from reliasym.systems.diagrams.diagram import Diagram
 from reliasym.systems.diagrams.modules import Modules
-from reliasym.systems.diagrams.tables import bits_of
 
 Move = tuple[int, int]
 _DOWN, _UP, _RISE = (0, 0), (1, 1), (0, 1)

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from reliasym.importance.view import NOTHING_FIXED, Fixed, View
+from reliasym.importance.views.view import NOTHING_FIXED, Fixed, View
 from reliasym.language.semantics.columns import ColumnWorld, Point
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.world import World

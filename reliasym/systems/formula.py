@@ -8,7 +8,7 @@ from functools import cache
 from typing import TYPE_CHECKING, Any
 
 from reliasym.errors import InputError
-from reliasym.systems.diagrams.circuit import Circuit, CircuitBuilder
+from reliasym.systems.circuits.circuit import Circuit, CircuitBuilder
 from reliasym.systems.diagrams.recursion import Recursion, unwind
 from reliasym.systems.labels import Component, label_of_text, labels_for, positions_of
 

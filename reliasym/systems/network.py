@@ -7,8 +7,8 @@ from typing import Any
 
 from reliasym.errors import InputError, check_choice, suggestion
 from reliasym.systems.diagrams.diagram import Diagram
-from reliasym.systems.diagrams.frontier import Arc, Step, reachability_diagram
-from reliasym.systems.diagrams.network_order import narrow_edge_order
+from reliasym.systems.diagrams.networks.edge_order import narrow_edge_order
+from reliasym.systems.diagrams.networks.frontier import Arc, Step, reachability_diagram
 from reliasym.systems.labels import Component, positions_of
 
 FAILING = ("edges", "nodes", "both")

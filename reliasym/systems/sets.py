@@ -9,9 +9,9 @@ from typing import Any
 
 from reliasym.errors import LimitError, check_integer
 from reliasym.systems.diagrams.diagram import Diagram
-from reliasym.systems.diagrams.families import minimal_family
 from reliasym.systems.diagrams.modules import Modules
-from reliasym.systems.diagrams.unions import completions
+from reliasym.systems.diagrams.set_families.family import minimal_family
+from reliasym.systems.diagrams.set_families.unions import completions
 from reliasym.systems.labels import Component, natural_key, positions_of
 
 _SHOWN = 12

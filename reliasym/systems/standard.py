@@ -7,7 +7,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from reliasym.errors import InputError, check_choice, check_integer
-from reliasym.systems.diagrams.circuit import CircuitBuilder, GateKind
+from reliasym.systems.circuits.circuit import CircuitBuilder, GateKind
 from reliasym.systems.games.game import Game
 from reliasym.systems.labels import Component, checked_labels
 from reliasym.systems.numbers.points import exact_number

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from reliasym.errors import InputError
-from reliasym.systems.diagrams.circuit import Circuit, Gate
+from reliasym.systems.circuits.circuit import Circuit, Gate
 from reliasym.systems.diagrams.diagram import Diagram
 from reliasym.systems.games.game import Game, Rule
 

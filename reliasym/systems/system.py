@@ -3,23 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cached_property
 from itertools import chain, compress
 from typing import TYPE_CHECKING, Any, NoReturn
 
+from reliasym.caching import cached_property
 from reliasym.errors import InputError, LimitError, check_integer
 from reliasym.markup import Table, Tabular
 from reliasym.systems import display, stored
-from reliasym.systems.diagrams import comparison, tables
-from reliasym.systems.diagrams.circuit import Circuit, CircuitBuilder, GateKind
-from reliasym.systems.diagrams.compiler import compile_circuit
+from reliasym.systems.circuits import tables
+from reliasym.systems.circuits.circuit import Circuit, CircuitBuilder, GateKind
+from reliasym.systems.diagrams import comparison
+from reliasym.systems.diagrams.compilation.compiler import compile_circuit
 from reliasym.systems.diagrams.diagram import FALSE, Diagram, diagram_of_table
-from reliasym.systems.diagrams.implicants import (
+from reliasym.systems.diagrams.modules import Modules
+from reliasym.systems.diagrams.set_families.implicants import (
     MOST_IMPLICANTS,
     prime_implicants,
     too_many_implicants,
 )
-from reliasym.systems.diagrams.modules import Modules
 from reliasym.systems.formula import read_formula
 from reliasym.systems.games.diagram import diagram_of_game
 from reliasym.systems.games.game import MOST_RULES, Game, game_of_gate

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import reliasym as rs
-from reliasym.systems.diagrams import frontier
+from reliasym.systems.diagrams.networks import frontier
 
 KINDS = [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph]
 

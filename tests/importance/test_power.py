@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from random_games import council, games
 
 import reliasym as rs
-from reliasym.importance.game_view import FairView, WeighedView
 from reliasym.importance.measures import DEFINITIONS, INDICES
+from reliasym.importance.views.game_view import FairView, WeighedView
 from reliasym.strategies import semicoherent_systems
 from reliasym.systems.games.tally import Tally
 from reliasym.systems.numbers.arithmetic import RoundedRationals

@@ -9,11 +9,11 @@ from formulas import agrees, formulas
 from hypothesis import given
 
 import reliasym as rs
+from reliasym.progress import watched_by
 from reliasym.systems.diagrams import sifting
 from reliasym.systems.diagrams.diagram import diagram_of_table
-from reliasym.systems.diagrams.families import prime_family
-from reliasym.systems.diagrams.implicants import implicant_of
-from reliasym.systems.diagrams.progress import watched_by
+from reliasym.systems.diagrams.set_families.family import prime_family
+from reliasym.systems.diagrams.set_families.implicants import implicant_of
 
 
 def sifting_everything():

@@ -21,7 +21,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import reliasym as rs
-from reliasym.systems.diagrams import compiler
+from reliasym.systems.diagrams.compilation import compiler
 
 SIZE = 14
 MEASURES = [
@@ -251,7 +251,7 @@ def test_a_memory_cap_never_aborts_the_process():
 import resource
 resource.setrlimit(resource.RLIMIT_AS, (3 << 30, 3 << 30))
 import reliasym as rs
-from reliasym.systems.diagrams.manager import new_manager
+from reliasym.systems.diagrams.compilation.manager import new_manager
 print(sum(rs.consecutive(2, 20).works(range(1, 21)) for _ in range(300)))
 try:
     new_manager(1 << 30, 1)

@@ -6,7 +6,7 @@ import re
 
 from reliasym.formats.open_psa.definitions import GATE, HOUSE, check_arity, kind_of, truth_value
 from reliasym.formats.xml_tree import Element
-from reliasym.systems.diagrams.circuit import CircuitBuilder
+from reliasym.systems.circuits.circuit import CircuitBuilder
 
 _ARITY: dict[str, tuple[int, int | None]] = {
     **dict.fromkeys(

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import cached_property
 
+from reliasym.caching import cached_property
 from reliasym.errors import InputError
 from reliasym.formats.headings import meaning
 from reliasym.formats.tables.cells import Row

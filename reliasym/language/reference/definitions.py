@@ -6,12 +6,13 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import combinations
 from typing import Any, TypeAlias
 
 import sympy
 
+from reliasym.caching import cached_property
 from reliasym.language.reference.numbers import (
     Undefined,
     compare,

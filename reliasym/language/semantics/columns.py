@@ -7,7 +7,6 @@ import random
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -15,6 +14,7 @@ from numpy.typing import NDArray
 
 from reliasym.algebra.logic import OPERATORS, Signs, Truth, any_of
 from reliasym.algebra.rings import TooLarge
+from reliasym.caching import cached_property
 from reliasym.families.tables import Flags
 from reliasym.language.semantics.counting import ranked
 from reliasym.language.semantics.tables import Tables

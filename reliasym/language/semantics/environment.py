@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from functools import cache, cached_property, partial
+from functools import cache, partial
 from itertools import product
 from typing import Any
 
 from reliasym.algebra.logic import SIGNS, Truth, all_of, both, either
 from reliasym.algebra.rings import TooLarge
+from reliasym.caching import cached_property
 from reliasym.language.semantics.substitution import Moved, Share
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.values import MOST_CASES, Arithmetic, Value

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import reduce
 from typing import Any
 
-from reliasym.importance.view import NOTHING_FIXED, Fixed, View
+from reliasym.importance.views.view import NOTHING_FIXED, Fixed, View
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.world import Case, Quotient, World
 

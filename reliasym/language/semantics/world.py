@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from reliasym.algebra.logic import Signs, Truth
 from reliasym.algebra.rings import TooLarge
 from reliasym.families.tables import Flags
-from reliasym.importance.view import NOTHING_FIXED, Fixed, View
+from reliasym.importance.views.view import NOTHING_FIXED, Fixed, View
 from reliasym.language.semantics.tables import Tables
 
 

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 from itertools import compress
 
 import numpy as np
 from numpy.typing import NDArray
 
-from reliasym.systems.diagrams.circuit import Circuit, CircuitBuilder
+from reliasym.caching import cached_property
+from reliasym.systems.circuits.circuit import Circuit, CircuitBuilder
 
 FALSE, TRUE = 0, 1
 

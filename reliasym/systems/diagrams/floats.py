@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from reliasym.caching import cached_property
 from reliasym.kernels import chances
 from reliasym.systems.diagrams.modules import Modules
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from reliasym.caching import cached_property
 from reliasym.systems.diagrams.diagram import FALSE, TRUE, Diagram
 from reliasym.systems.diagrams.limit import node_limit, past_the_limit
 

@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from reliasym.progress import report
 from reliasym.systems.diagrams.diagram import FALSE, TRUE, Diagram
 from reliasym.systems.diagrams.limit import node_limit
-from reliasym.systems.diagrams.progress import report
 
 _LEAST_NODES, _LEAST_WIDTH = 4_000, 30
 _MOST_GROWTH = 1.2  # a variable is moved no further once the diagram has grown by this factor

@@ -5,11 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from reliasym.systems.diagrams.circuit import Circuit, CircuitBuilder, Gate, GateKind
+from reliasym.caching import cached_property
+from reliasym.systems.circuits.circuit import Circuit, CircuitBuilder, Gate, GateKind
 
 # More rules than this are better off as a circuit, in which the compiler finds the modules.
 MOST_RULES = 12

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from functools import cached_property
 from itertools import count
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from reliasym.caching import cached_property
 from reliasym.systems.games.diagram import MOST_NODES, most_nodes
 from reliasym.systems.games.game import Game
 

@@ -6,10 +6,10 @@ import math
 import random
 from collections.abc import Iterable
 from fractions import Fraction
-from functools import cached_property
 from itertools import compress
 from typing import Any
 
+from reliasym.caching import cached_property
 from reliasym.errors import LimitError
 
 MOST_TERMS = 50_000

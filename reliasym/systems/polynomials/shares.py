@@ -9,7 +9,7 @@ from fractions import Fraction
 from reliasym.errors import LimitError
 from reliasym.kernels.minimal_sets import minimal_sets
 from reliasym.systems.diagrams.diagram import TRUE, Diagram
-from reliasym.systems.diagrams.families import Family
+from reliasym.systems.diagrams.set_families.family import Family
 from reliasym.systems.polynomials.packing import digit_bits, unpacked
 from reliasym.systems.system import SMALL, System
 

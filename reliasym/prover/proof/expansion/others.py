@@ -8,12 +8,12 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Mapping, Sequence
 from fractions import Fraction
-from functools import cached_property
 from typing import Any, NamedTuple
 
 from reliasym.algebra.formulas import Atom, Compound, Sentence, compare, literal
 from reliasym.algebra.logic import Truth, any_of
 from reliasym.algebra.rings import Polynomial, constant_in, replaced, variables_of
+from reliasym.caching import cached_property
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.syntax import (
     Call,

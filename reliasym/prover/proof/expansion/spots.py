@@ -10,7 +10,7 @@ from typing import Any
 from reliasym.algebra.logic import Truth, negation
 from reliasym.algebra.rings import Polynomial, TooLarge
 from reliasym.clock import Clock
-from reliasym.importance.view import NOTHING_FIXED, Fixed
+from reliasym.importance.views.view import NOTHING_FIXED, Fixed
 from reliasym.language.semantics.polynomials import PolynomialWorld
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.world import Quotient

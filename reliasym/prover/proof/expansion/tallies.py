@@ -12,7 +12,7 @@ from reliasym.algebra.logic import Truth, both, equivalent, implies, negation
 from reliasym.algebra.rings import Polynomial
 from reliasym.documents import Block, say
 from reliasym.importance.measures import DEFINITIONS
-from reliasym.importance.view import View
+from reliasym.importance.views.view import View
 from reliasym.language.semantics.values import Value
 from reliasym.language.semantics.world import Quotient
 from reliasym.language.syntax import Apply, Call, Kind, Node, Variable

@@ -6,10 +6,11 @@ A step of set algebra costs 1, and so does each witness that had to be chosen be
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from functools import cached_property, lru_cache, partial
+from functools import lru_cache, partial
 from itertools import combinations
 from typing import TypeAlias
 
+from reliasym.caching import cached_property
 from reliasym.language.syntax import Kind
 from reliasym.prover.proof.sets import terms as t
 from reliasym.prover.proof.sets.lemmas import is_whole

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from itertools import filterfalse, islice, permutations, product, starmap
 from typing import TypeAlias
 
+from reliasym.caching import cached_property
 from reliasym.language.syntax import Kind
 from reliasym.prover.proof.sets import lemmas
 from reliasym.prover.proof.sets import terms as t

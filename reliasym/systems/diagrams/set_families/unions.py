@@ -6,11 +6,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from reliasym.kernels.minimal_sets import completed
+from reliasym.progress import report
 from reliasym.systems.diagrams.diagram import Diagram
-from reliasym.systems.diagrams.families import Family, minimal_sets_of, run_kernel
 from reliasym.systems.diagrams.limit import node_limit
 from reliasym.systems.diagrams.modules import Modules
-from reliasym.systems.diagrams.progress import report
+from reliasym.systems.diagrams.set_families.family import Family, minimal_sets_of, run_kernel
 from reliasym.systems.diagrams.sifting import sifted
 
 Completion = tuple[int, int, Diagram]

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
-from functools import cached_property
 from typing import Any
 
+from reliasym.caching import cached_property
 from reliasym.errors import LimitError
 from reliasym.kernels.minimal_sets import falsifying_primes, minimal_sets
+from reliasym.progress import report
+from reliasym.systems.circuits.tables import bits_of
 from reliasym.systems.diagrams.diagram import TRUE, Diagram
 from reliasym.systems.diagrams.limit import node_limit, past_the_limit
 from reliasym.systems.diagrams.modules import Modules
-from reliasym.systems.diagrams.progress import report
 from reliasym.systems.diagrams.sifting import sifted
-from reliasym.systems.diagrams.tables import bits_of
 
 
 class Family:

@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from reliasym.systems.diagrams.thresholds import Threshold
+from reliasym.systems.circuits.thresholds import Threshold
 
 # The rules that look at all gates again for each input are left out beyond this many steps.
 _MOST_STEPS = 10_000_000

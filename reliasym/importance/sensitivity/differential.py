@@ -9,13 +9,13 @@ from types import SimpleNamespace
 from typing import Any
 
 from reliasym.errors import InputError, check_choice, check_integer
-from reliasym.importance.changes import Change, read_change
-from reliasym.importance.choice import view_of
-from reliasym.importance.float_view import SMALLEST, FloatView
 from reliasym.importance.reliability import group_positions
-from reliasym.importance.series import TruncatedSeries
-from reliasym.importance.system_view import Model, SystemView, arithmetic_for, check_model
-from reliasym.importance.taylor import shifted_terms
+from reliasym.importance.sensitivity.changes import Change, read_change
+from reliasym.importance.sensitivity.series import TruncatedSeries
+from reliasym.importance.sensitivity.taylor import shifted_terms
+from reliasym.importance.views.choice import view_of
+from reliasym.importance.views.float_view import SMALLEST, FloatView
+from reliasym.importance.views.system_view import Model, SystemView, arithmetic_for, check_model
 from reliasym.systems.labels import Component, checked_labels, positions_of
 from reliasym.systems.numbers.arithmetic import Rationals
 from reliasym.systems.numbers.points import Mode, Point, by_component, read_point

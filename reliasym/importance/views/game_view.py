@@ -6,15 +6,16 @@ import math
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from fractions import Fraction
-from functools import cached_property, partial
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from reliasym.caching import cached_property
 from reliasym.errors import LimitError
-from reliasym.importance.float_view import SMALLEST, FloatView
-from reliasym.importance.system_view import SystemView
-from reliasym.importance.view import NOTHING_FIXED, Fixed, View
+from reliasym.importance.views.float_view import SMALLEST, FloatView
+from reliasym.importance.views.system_view import SystemView
+from reliasym.importance.views.view import NOTHING_FIXED, Fixed, View
 from reliasym.systems.games.game import Game
 from reliasym.systems.games.tally import LOSES, SWINGS, WINS, Progress, Tally, diagram_cost
 from reliasym.systems.numbers.arithmetic import Floats, Rationals, RoundedRationals

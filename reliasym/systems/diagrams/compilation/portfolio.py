@@ -17,11 +17,11 @@ from oxidd.bcdd import BCDDFunction, BCDDManager
 from oxidd.util import DDMemoryError
 
 from reliasym.errors import LimitError
-from reliasym.systems.diagrams.circuit import Circuit
+from reliasym.progress import report
+from reliasym.systems.circuits.circuit import Circuit
+from reliasym.systems.diagrams.compilation.manager import export, new_manager
 from reliasym.systems.diagrams.diagram import Diagram
 from reliasym.systems.diagrams.limit import node_limit, past_the_limit
-from reliasym.systems.diagrams.manager import export, new_manager
-from reliasym.systems.diagrams.progress import report
 
 _SHORT_HEATS, _HEAT, _NODES_PER_GATE = (20_000, 200_000), 2_000_000, 8
 _FINALISTS = 2

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from reliasym.errors import LimitError
 from reliasym.systems.diagrams.diagram import Diagram
-from reliasym.systems.diagrams.families import prime_family
 from reliasym.systems.diagrams.modules import Modules
+from reliasym.systems.diagrams.set_families.family import prime_family
 
 MOST_IMPLICANTS = 100_000
 

@@ -16,9 +16,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reliasym.errors import LimitError
+from reliasym.progress import report
 from reliasym.systems.diagrams.diagram import FALSE, TRUE, Diagram
 from reliasym.systems.diagrams.limit import node_limit, past_the_limit
-from reliasym.systems.diagrams.progress import report
 
 Arc = tuple[int, int]
 Masks = NDArray[Any]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from reliasym.importance.system_view import Model, SystemView, arithmetic_for
+from reliasym.importance.views.system_view import Model, SystemView, arithmetic_for
 from reliasym.systems.games.diagram import MOST_NODES, most_nodes
 from reliasym.systems.games.tally import Progress, Tally, diagram_cost
 from reliasym.systems.numbers.arithmetic import Rationals, RoundedRationals
@@ -29,15 +29,15 @@ def structural_view(
     """The view with every reliability 1/2."""
     arithmetic = Rationals() if exact else RoundedRationals()
     if system._game and len(system.components) > SMALL:
-        from reliasym.importance.game_view import FairView
+        from reliasym.importance.views.game_view import FairView
 
         return FairView(system, system._game, arithmetic, progress)
     return SystemView(system, Point((_HALF,) * len(system.components), Mode.EXACT), arithmetic)
 
 
 def _float_view(system: System, point: Point) -> SystemView:
-    from reliasym.importance.float_view import SMALLEST, FloatView
-    from reliasym.importance.game_view import WeighedView
+    from reliasym.importance.views.float_view import SMALLEST, FloatView
+    from reliasym.importance.views.game_view import WeighedView
 
     view: SystemView
     game = system._game

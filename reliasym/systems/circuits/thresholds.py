@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import reduce
 from typing import NamedTuple
 
-from reliasym.systems.diagrams.circuit import Circuit, Gate, GateKind
+from reliasym.systems.circuits.circuit import Circuit, Gate, GateKind
 
 # Each round of grouping can reveal more twins, but after a few there is little left to gain.
 _GROUPING_ROUNDS = 4

@@ -13,7 +13,7 @@ from itertools import count
 from typing import Any
 
 from reliasym.systems.diagrams.diagram import FALSE, TRUE
-from reliasym.systems.diagrams.families import Family
+from reliasym.systems.diagrams.set_families.family import Family
 
 # A linked list, whose tails many detours share: None, or (first, rest).
 Linked = tuple[Any, Any] | None

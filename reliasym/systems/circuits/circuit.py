@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import reduce
 from typing import Any, Literal, NamedTuple
 
-from reliasym.systems.diagrams import tables
+from reliasym.systems.circuits import tables
 
 GateKind = Literal["and", "or", "not", "xor", "atleast", "ite"]
 

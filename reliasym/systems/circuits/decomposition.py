@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from itertools import count
 from typing import NamedTuple
 
-from reliasym.systems.diagrams.thresholds import Threshold, Thresholds, wire_of
+from reliasym.systems.circuits.thresholds import Threshold, Thresholds, wire_of
 
 # A wide gate becomes a balanced tree of modules, so that numbers and expressions stay short.
 _WIDEST = 8

@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import Any
 
 from reliasym.errors import LimitError, check_integer
-from reliasym.importance.system_view import Model, arithmetic_for, check_model
+from reliasym.importance.views.system_view import Model, arithmetic_for, check_model
 from reliasym.systems.labels import Component, symbol
 from reliasym.systems.numbers.arithmetic import MOST_TERMS, Polynomials, Rationals
 from reliasym.systems.numbers.points import read_point

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from functools import cached_property
 from typing import Any, NamedTuple
 
+from reliasym.caching import cached_property
 from reliasym.errors import InputError
-from reliasym.importance.view import NOTHING_FIXED, Fixed, View
+from reliasym.importance.views.view import NOTHING_FIXED, Fixed, View
 from reliasym.systems.diagrams.comparison import decisive_chances
 from reliasym.systems.diagrams.diagram import Diagram
 from reliasym.systems.numbers.arithmetic import (

@@ -5,14 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from functools import cached_property
 from itertools import product
 from typing import Any
 
 import numpy as np
 
-from reliasym.importance.system_view import SystemView
-from reliasym.importance.view import NOTHING_FIXED, Fixed
+from reliasym.caching import cached_property
+from reliasym.importance.views.system_view import SystemView
+from reliasym.importance.views.view import NOTHING_FIXED, Fixed
 from reliasym.kernels import chances
 from reliasym.systems.diagrams.diagram import FALSE, TRUE, Diagram
 from reliasym.systems.diagrams.floats import sweep_at

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache, reduce
 
-from reliasym.systems.diagrams.circuit import Circuit, CircuitBuilder
+from reliasym.systems.circuits.circuit import Circuit, CircuitBuilder
+from reliasym.systems.circuits.decomposition import Gates, split
+from reliasym.systems.circuits.thresholds import Threshold, as_thresholds, wire_of
+from reliasym.systems.diagrams.compilation.variable_orders import candidate_orders
 from reliasym.systems.diagrams.diagram import FALSE, TRUE, Diagram, DiagramBuilder, diagram_of_table
 from reliasym.systems.diagrams.modules import Modules
-from reliasym.systems.diagrams.splitting import Gates, split
-from reliasym.systems.diagrams.thresholds import Threshold, as_thresholds, wire_of
-from reliasym.systems.diagrams.variable_orders import candidate_orders
 
 # A module with so few inputs is built from its truth table, without oxidd.
 _TABULATED = 10
@@ -42,7 +42,7 @@ def _build(gates: Gates, certain: set[int]) -> Diagram:
     entries = ((order, _narrowed(gates, order, certain)) for order in orders)
     inputs = {wire for gate in gates.values() for wire in gate.wires if wire not in gates}
     if len(inputs) > _TABULATED:
-        from reliasym.systems.diagrams.race import Runner, race
+        from reliasym.systems.diagrams.compilation.portfolio import Runner, race
 
         return race(Runner(*entry) for entry in entries)
     order, circuit = next(entries)
