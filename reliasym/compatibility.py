@@ -24,6 +24,7 @@ MOVED = {
     "reliasym.importance.taylor": "reliasym.importance.sensitivity.taylor",
     "reliasym.systems.diagrams.families": "reliasym.systems.diagrams.set_families.family",
     "reliasym.systems.diagrams.unions": "reliasym.systems.diagrams.set_families.unions",
+    "reliasym.formats.xml_tree": "reliasym.formats.xml.elements",
     "reliasym.systems.pickling": "reliasym.systems.system",
 }
 

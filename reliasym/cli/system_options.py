@@ -118,8 +118,8 @@ class SystemOptions:
                 raise InputError(f"{output} is an input, and would be lost; write to another file")
 
     def _with_probabilities(self, model: Model) -> Model:
+        from reliasym.formats.inline.lists import typed_probabilities
         from reliasym.formats.reading import with_probability_table
-        from reliasym.formats.typed import typed_probabilities
 
         kind, values = ("q", _joined(self.q)) if self.q else ("p", _joined(self.p))
         if values is None:
@@ -130,8 +130,8 @@ class SystemOptions:
         return model._overridden(failures, f"--{kind}")
 
     def _with_rates(self, model: Model) -> Model:
+        from reliasym.formats.inline.lists import typed_rates
         from reliasym.formats.laws import Exponential, mission_hours
-        from reliasym.formats.typed import typed_rates
 
         if (text := _joined(self.rates)) is None:
             return model
@@ -140,7 +140,7 @@ class SystemOptions:
         return model._ageing(laws, mission_hours(self.mission_time), "--rate")
 
     def _from_files(self) -> Model:
-        from reliasym.formats.games import typed_quotas
+        from reliasym.formats.inline.games import typed_quotas
         from reliasym.formats.reading import Options, read_files
 
         options = Options(
@@ -156,9 +156,9 @@ class SystemOptions:
         return read_files(self.files or (), options)
 
     def _typed(self) -> Model:
-        from reliasym.formats.games import typed_game
+        from reliasym.formats.inline.games import typed_game
+        from reliasym.formats.inline.lists import typed_sets
         from reliasym.formats.reading import read_set_table
-        from reliasym.formats.typed import typed_sets
 
         idle_time = self.mission_time and not self.rates
         if self.top or idle_time or self.terminals or self.failing or self.directed:
@@ -185,7 +185,7 @@ def takes_system(command: Callable[..., None]) -> Callable[..., None]:
     _, *own = inspect.signature(command, eval_str=True).parameters.values()
 
     def wrapper(**values: Any) -> None:
-        from reliasym.formats.notes import shown
+        from reliasym.formats.text.notes import shown
 
         source = SystemOptions(**{name: values.pop(name) for name in shared})
         command(source, **values)
@@ -207,7 +207,7 @@ def _joined(repeated: list[str] | None) -> str | None:
 
 def _names_file(text: str) -> bool:
     """A file that happens to be called 0.9 or 1 does not take the place of that text."""
-    from reliasym.formats.values import is_number
+    from reliasym.formats.text.values import is_number
 
     exists = os.path.exists(text) and not os.path.isdir(text)
     return bool(_FILE_NAME.fullmatch(text)) or (exists and not is_number(text))

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from reliasym.errors import InputError, suggestion
 from reliasym.formats.laws import Constant, Exponential, mission_hours
 from reliasym.formats.model import Model
-from reliasym.formats.text import require_decoded
+from reliasym.formats.text.encoding import require_decoded
 from reliasym.systems.circuits.circuit import CircuitBuilder
 from reliasym.systems.labels import natural_key
 from reliasym.systems.numbers.points import exact_number

@@ -11,8 +11,8 @@ from fractions import Fraction
 from typing import Any, TypeAlias
 
 from reliasym.errors import InputError
-from reliasym.formats.precise import bounded, exp, power
 from reliasym.systems.numbers.points import exact_number
+from reliasym.systems.numbers.precise import bounded, exp, power
 
 DEFAULT_MISSION_TIME = 8760
 

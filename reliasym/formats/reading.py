@@ -14,7 +14,6 @@ from reliasym.errors import InputError
 from reliasym.formats.galileo import GalileoTree, is_galileo
 from reliasym.formats.model import Model
 from reliasym.formats.networks import Network, is_graphml, read_edge_list, read_gml, read_graphml
-from reliasym.formats.notes import shown
 from reliasym.formats.open_psa import read_fault_tree
 from reliasym.formats.system_json import read_json
 from reliasym.formats.tables.cells import is_workbook
@@ -24,9 +23,10 @@ from reliasym.formats.tables.probabilities import read_probabilities
 from reliasym.formats.tables.sets import read_sets
 from reliasym.formats.tables.table import Table
 from reliasym.formats.tables.weights import read_game
-from reliasym.formats.text import decode, read_bytes
-from reliasym.formats.xinclude import expand_includes
-from reliasym.formats.xml_tree import Element, parse_xml
+from reliasym.formats.text.encoding import decode, read_bytes
+from reliasym.formats.text.notes import shown
+from reliasym.formats.xml.elements import Element, parse_xml
+from reliasym.formats.xml.xinclude import expand_includes
 
 _GML = re.compile(r"^\s*graph\s*\[", re.MULTILINE)
 

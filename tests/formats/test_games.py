@@ -11,7 +11,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import reliasym as rs
-from reliasym.formats.games import typed_game, typed_quotas
+from reliasym.formats.inline.games import typed_game, typed_quotas
 
 COUNCIL = "player,weight\nnorth,40\nsouth,35\nisles,25\n"
 WEIGHTS = {"north": 40, "south": 35, "isles": 25}

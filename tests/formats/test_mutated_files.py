@@ -11,8 +11,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import reliasym as rs
-from reliasym.formats.json_graphs import graph_to_json
 from reliasym.formats.system_json import system_to_json
+from reliasym.formats.system_json.graphs import graph_to_json
 
 TREE = """<?xml version="1.0" encoding="UTF-8"?>
 <opsa-mef><define-fault-tree name="FT">

@@ -1,8 +1,10 @@
 """The Open-PSA reader against the definitions in the format's specification."""
 
 import math
+import pickle
 from fractions import Fraction
 from functools import reduce
+from pathlib import Path
 
 import pytest
 from helpers import data_folder, refusal
@@ -332,3 +334,9 @@ def test_a_truncated_file_says_where_it_ends(tmp_path):
 def test_public_models(pattern, top, expected):
     model = rs.read(*(data_folder() / "mef").glob(pattern), top=top)
     assert float(f"{rs.unreliability(model.system, q=model.q):.6g}") == expected
+
+
+def test_a_released_pickle_of_a_tree_still_follows_its_laws():
+    """It holds XML elements, for a GLM law with the rates 0.01 and 0.99."""
+    model = pickle.loads((Path(__file__).parent / "tree-of-f7ddcaf.pickle").read_bytes())
+    assert model.at(1).q["a"] == pytest.approx(-0.01 * math.expm1(-1))

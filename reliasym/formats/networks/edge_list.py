@@ -7,15 +7,15 @@ from collections.abc import Iterator
 from functools import partial
 
 from reliasym.errors import InputError
-from reliasym.formats.headings import CHANCES
-from reliasym.formats.names import label_of_name
 from reliasym.formats.networks.network import Network, Part, part_with
-from reliasym.formats.notes import seen_from
 from reliasym.formats.tables.cells import Row
 from reliasym.formats.tables.edge_lines import attributes_of
 from reliasym.formats.tables.non_names import fillers, refuse_fillers
 from reliasym.formats.tables.probabilities import row_failure
 from reliasym.formats.tables.table import Table
+from reliasym.formats.text.headings import CHANCES
+from reliasym.formats.text.names import label_of_name
+from reliasym.formats.text.notes import seen_from
 
 
 def read_edge_list(table: Table, directed: bool) -> Network:

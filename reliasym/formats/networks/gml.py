@@ -8,7 +8,7 @@ from pathlib import Path
 
 from reliasym.errors import InputError
 from reliasym.formats.networks.network import Network, Part, part_with
-from reliasym.formats.xml_tree import Element
+from reliasym.formats.xml.elements import Element
 
 _TOKEN = re.compile(r'#[^\n]*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
 _ENTITY = re.compile(r"&#?\w{1,10};")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from reliasym.formats.networks.network import Network, Part, part_with
-from reliasym.formats.xml_tree import Element
+from reliasym.formats.xml.elements import Element
 
 _DIRECTED = {"directed": True, "true": True, "1": True}
 _DIRECTED |= {"undirected": False, "false": False, "0": False}

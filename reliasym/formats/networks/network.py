@@ -10,11 +10,11 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from reliasym.errors import InputError, suggestion
-from reliasym.formats.headings import in_percent, meaning
 from reliasym.formats.model import Model
-from reliasym.formats.names import label_of_name
-from reliasym.formats.notes import doubtful_names
-from reliasym.formats.values import failure_probability
+from reliasym.formats.text.headings import in_percent, meaning
+from reliasym.formats.text.names import label_of_name
+from reliasym.formats.text.notes import doubtful_names
+from reliasym.formats.text.values import failure_probability
 from reliasym.systems.labels import Component
 from reliasym.systems.network import compile_network
 from reliasym.systems.system import System

@@ -9,7 +9,7 @@ from fractions import Fraction
 from itertools import combinations
 
 from reliasym.errors import LimitError, suggestion
-from reliasym.formats.xml_tree import Element
+from reliasym.formats.xml.elements import Element
 
 MOST_CAUSES = 5_000
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from reliasym.formats.open_psa.definitions import GATE, HOUSE, check_arity, kind_of, truth_value
-from reliasym.formats.xml_tree import Element
+from reliasym.formats.xml.elements import Element
 from reliasym.systems.circuits.circuit import CircuitBuilder
 
 _ARITY: dict[str, tuple[int, int | None]] = {

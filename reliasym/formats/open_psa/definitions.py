@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 
 from reliasym.errors import suggestion
-from reliasym.formats.xml_tree import Element
+from reliasym.formats.xml.elements import Element
 
 GATE, BASIC, HOUSE = "define-gate", "define-basic-event", "define-house-event"
 PARAMETER, GROUP = "define-parameter", "define-CCF-group"

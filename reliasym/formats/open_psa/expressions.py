@@ -16,9 +16,9 @@ from reliasym.formats.open_psa.definitions import (
 )
 from reliasym.formats.open_psa.operations import OPERATIONS
 from reliasym.formats.open_psa.units import LAWS, check_units
-from reliasym.formats.precise import bounded
-from reliasym.formats.xml_tree import Element
+from reliasym.formats.xml.elements import Element
 from reliasym.systems.numbers.points import exact_number
+from reliasym.systems.numbers.precise import bounded
 
 # An operation that has no value yields its error, which a branch not taken may still discard.
 Value = Fraction | InputError

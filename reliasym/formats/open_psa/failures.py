@@ -18,7 +18,7 @@ from reliasym.formats.open_psa.definitions import (
     check_arity,
 )
 from reliasym.formats.open_psa.expressions import Value, value_of
-from reliasym.formats.xml_tree import Element
+from reliasym.formats.xml.elements import Element
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from reliasym.formats.open_psa.common_causes import Group, read_group
 from reliasym.formats.open_psa.connectives import absence
 from reliasym.formats.open_psa.definitions import BASIC, GATE, HOUSE, Definitions, kind_of
 from reliasym.formats.open_psa.failures import Failures, Share
-from reliasym.formats.xml_tree import Element
+from reliasym.formats.xml.elements import Element
 from reliasym.systems.circuits.circuit import CircuitBuilder
 from reliasym.systems.labels import natural_key
 from reliasym.systems.system import System

@@ -11,7 +11,7 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from reliasym.formats.laws import Exponential, Weibull
-from reliasym.formats.precise import bounded, exp, log, log10, power, sqrt
+from reliasym.systems.numbers.precise import bounded, exp, log, log10, power, sqrt
 
 
 class Operation(NamedTuple):

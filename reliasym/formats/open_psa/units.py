@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from reliasym.formats.open_psa.definitions import PARAMETER, TIME
-from reliasym.formats.xml_tree import Element
+from reliasym.formats.xml.elements import Element
 
 LAWS = ("exponential", "GLM", "Weibull", "periodic-test")
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from reliasym.errors import InputError, LimitError
-from reliasym.formats.text import UNDECODED
+from reliasym.formats.text.encoding import UNDECODED
 
 WORKBOOK_MARK, _OLD_WORKBOOK_MARK = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 LARGEST_WORKBOOK = 200_000_000

@@ -10,10 +10,10 @@ from collections.abc import Iterable
 from typing import NoReturn
 
 from reliasym.errors import InputError
-from reliasym.formats.headings import CHANCES, meaning
 from reliasym.formats.tables.cells import Row
 from reliasym.formats.tables.headers import SETS, Header, kind_of
-from reliasym.formats.values import is_number, typed_number
+from reliasym.formats.text.headings import CHANCES, meaning
+from reliasym.formats.text.values import is_number, typed_number
 
 
 def refuse(row: Row, other: str, advice: str) -> NoReturn:

@@ -15,7 +15,7 @@ from reliasym.formats.tables.cells import (
     trimmed_row,
     without_margin,
 )
-from reliasym.formats.values import is_number
+from reliasym.formats.text.values import is_number
 
 _ATTRIBUTES = re.compile(r"""(?<=[\s,;|])\{\s*[}'"\d(]""")
 # A quoted # begins no comment, and nor does the one in a name such as AMES#9.

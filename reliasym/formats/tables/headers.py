@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from reliasym.formats.headings import CHANCES, MARKS, meaning
 from reliasym.formats.tables.cells import Row, Sheet
-from reliasym.formats.values import is_number
+from reliasym.formats.text.headings import CHANCES, MARKS, meaning
+from reliasym.formats.text.values import is_number
 
 Kind = Literal["probabilities", "paths", "cuts", "edges", "weights"]
 SETS = ("paths", "cuts")

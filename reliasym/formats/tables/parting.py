@@ -19,8 +19,8 @@ from reliasym.formats.tables.cells import (
 from reliasym.formats.tables.edge_lines import checked_edges, split_edges
 from reliasym.formats.tables.headers import SETS, Header, Kind, find_header
 from reliasym.formats.tables.table import Table
-from reliasym.formats.text import decode
-from reliasym.formats.values import is_number
+from reliasym.formats.text.encoding import decode
+from reliasym.formats.text.values import is_number
 
 EDGE_LISTS = (".edges", ".edgelist", ".el")
 

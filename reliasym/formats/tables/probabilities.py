@@ -8,12 +8,12 @@ from dataclasses import replace
 from fractions import Fraction
 
 from reliasym.errors import InputError
-from reliasym.formats.headings import in_percent
-from reliasym.formats.names import Names
 from reliasym.formats.tables.cells import Row
 from reliasym.formats.tables.doubts import refuse_above
 from reliasym.formats.tables.table import Table
-from reliasym.formats.values import failure_probability, is_number
+from reliasym.formats.text.headings import in_percent
+from reliasym.formats.text.names import Names
+from reliasym.formats.text.values import failure_probability, is_number
 from reliasym.systems.labels import Component
 
 # Where both p and q are given, one of them is often rounded.

@@ -8,16 +8,16 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from reliasym.errors import InputError
-from reliasym.formats.headings import MARKS
+from reliasym.formats.inline.lists import typed_sets
 from reliasym.formats.model import Model
-from reliasym.formats.names import label_of_name
-from reliasym.formats.notes import doubtful_names
 from reliasym.formats.tables.cells import Row
 from reliasym.formats.tables.doubts import refuse
 from reliasym.formats.tables.headers import holds_marks
 from reliasym.formats.tables.non_names import capitals_in, refuse_fillers, remarks_among_members
 from reliasym.formats.tables.table import Table
-from reliasym.formats.typed import typed_sets
+from reliasym.formats.text.headings import MARKS
+from reliasym.formats.text.names import label_of_name
+from reliasym.formats.text.notes import doubtful_names
 from reliasym.systems.labels import Component
 from reliasym.systems.system import System
 

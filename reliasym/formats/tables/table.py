@@ -6,9 +6,9 @@ from dataclasses import dataclass, replace
 
 from reliasym.caching import cached_property
 from reliasym.errors import InputError
-from reliasym.formats.headings import meaning
 from reliasym.formats.tables.cells import Row
 from reliasym.formats.tables.headers import Kind
+from reliasym.formats.text.headings import meaning
 
 
 @dataclass(frozen=True)

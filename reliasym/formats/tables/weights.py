@@ -10,16 +10,16 @@ from functools import reduce
 from typing import Any
 
 from reliasym.errors import InputError, suggestion
-from reliasym.formats.amounts import decimal_mark, is_ambiguous, is_amount, read_amount
-from reliasym.formats.games import Entry, checked_rule, checked_weights, quota_value
-from reliasym.formats.headings import CHANCES, in_percent
+from reliasym.formats.inline.games import Entry, checked_rule, checked_weights, quota_value
 from reliasym.formats.model import Model
-from reliasym.formats.names import label_of_name
-from reliasym.formats.notes import doubtful_names
 from reliasym.formats.tables.cells import Row
 from reliasym.formats.tables.non_names import refuse_fillers
 from reliasym.formats.tables.probabilities import row_failure
 from reliasym.formats.tables.table import Table
+from reliasym.formats.text.amounts import decimal_mark, is_ambiguous, is_amount, read_amount
+from reliasym.formats.text.headings import CHANCES, in_percent
+from reliasym.formats.text.names import label_of_name
+from reliasym.formats.text.notes import doubtful_names
 from reliasym.systems.labels import Component
 from reliasym.systems.system import System
 

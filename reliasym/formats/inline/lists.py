@@ -8,9 +8,9 @@ from fractions import Fraction
 from functools import partial
 
 from reliasym.errors import InputError
-from reliasym.formats.amounts import read_amount
-from reliasym.formats.names import Names, label_of_name
-from reliasym.formats.values import failure_probability, is_number
+from reliasym.formats.text.amounts import read_amount
+from reliasym.formats.text.names import Names, label_of_name
+from reliasym.formats.text.values import failure_probability, is_number
 from reliasym.systems.labels import Component
 
 _MEMBER = re.compile(r'"([^"]*)"|([^\s,;{}\[\]"]+)|(")')

@@ -1,4 +1,4 @@
-"""`reliasym analyze`: the reliability of one system and the importance of its components."""
+"""The options of `analyze`, and the order of its work."""
 
 from __future__ import annotations
 
@@ -65,10 +65,10 @@ def analyze(
     Without probabilities the results are polynomials. The default measure is birnbaum, or for a
     game banzhaf and shapley_shubik. With --cut-sets there is none.
     """
-    from reliasym.cli.analyze_cuts import report_cuts
-    from reliasym.cli.analyze_measures import Analysis, measure_names
-    from reliasym.cli.analyze_times import read_times, report_times
-    from reliasym.cli.analyze_values import report_values
+    from reliasym.cli.analyze.cuts import report_cuts
+    from reliasym.cli.analyze.measures import Analysis, measure_names
+    from reliasym.cli.analyze.times import read_times, report_times
+    from reliasym.cli.analyze.values import report_values
     from reliasym.cli.watch import watching
     from reliasym.formats.laws import mission_hours
     from reliasym.formats.system_json import label_to_json

@@ -7,8 +7,8 @@ from functools import partial
 from typing import Any
 
 import reliasym as rs
+from reliasym.cli.analyze.report import Report, Table
 from reliasym.cli.output import print_table
-from reliasym.cli.report import Report, Table
 from reliasym.cli.results import json_value, names_of, shown
 from reliasym.errors import check_integer
 from reliasym.formats.model import Model

@@ -9,11 +9,11 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from reliasym.errors import InputError
-from reliasym.formats.amounts import decimal_mark, is_ambiguous, is_amount, read_amount
+from reliasym.formats.inline.lists import assignments
 from reliasym.formats.model import Model
-from reliasym.formats.names import label_of_name
-from reliasym.formats.notes import doubtful_names
-from reliasym.formats.typed import assignments
+from reliasym.formats.text.amounts import decimal_mark, is_ambiguous, is_amount, read_amount
+from reliasym.formats.text.names import label_of_name
+from reliasym.formats.text.notes import doubtful_names
 from reliasym.systems.labels import Component
 from reliasym.systems.numbers.points import exact_number
 from reliasym.systems.standard import weighted

@@ -11,7 +11,7 @@ from typing import Any
 import reliasym as rs
 from reliasym.errors import InputError, LimitError, check_choice
 from reliasym.formats.model import Model
-from reliasym.formats.values import typed_number
+from reliasym.formats.text.values import typed_number
 from reliasym.importance.measures import INDICES
 from reliasym.importance.registry import DEFINITIONS
 from reliasym.progress import report

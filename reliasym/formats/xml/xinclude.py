@@ -9,8 +9,8 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from reliasym.errors import InputError, LimitError
-from reliasym.formats.text import decode, read_bytes
-from reliasym.formats.xml_tree import Element, parse_xml
+from reliasym.formats.text.encoding import decode, read_bytes
+from reliasym.formats.xml.elements import Element, parse_xml
 
 MOST_INCLUSIONS, DEEPEST_INCLUSION = 2_000, 50
 

@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from reliasym.errors import InputError, suggestion
-from reliasym.formats.text import UNDECODED, require_decoded
+from reliasym.formats.text.encoding import UNDECODED, require_decoded
 from reliasym.systems.labels import Component, label_of_text, symbol_names
 
 _CODE_PAGES = ("cp1252", "cp1250", "cp1251", "mac_roman", "cp850", "gbk", "cp932", "cp949")

@@ -7,7 +7,7 @@ from pathlib import Path
 from xml.parsers import expat
 
 from reliasym.errors import InputError
-from reliasym.formats.text import require_decoded
+from reliasym.formats.text.encoding import require_decoded
 
 _ENTITY = re.compile(r"&(?!#|(?:amp|lt|gt|quot|apos);)([^\s&;<>]+);")
 _CUT_SHORT = {

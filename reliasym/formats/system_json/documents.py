@@ -1,4 +1,4 @@
-"""Systems as versioned JSON that reads back equal."""
+"""Write a system and its probabilities as a JSON document, and read one."""
 
 from __future__ import annotations
 
@@ -15,11 +15,11 @@ from typing import Any
 
 from reliasym.atomic import replacing
 from reliasym.errors import InputError
-from reliasym.formats.json_graphs import game_to_json, graph_from_json, graph_to_json
 from reliasym.formats.model import Model
-from reliasym.formats.names import Names
-from reliasym.formats.text import require_decoded
-from reliasym.formats.values import failure_probability
+from reliasym.formats.system_json.graphs import game_to_json, graph_from_json, graph_to_json
+from reliasym.formats.text.encoding import require_decoded
+from reliasym.formats.text.names import Names
+from reliasym.formats.text.values import failure_probability
 from reliasym.systems.labels import Component, checked_labels, label_of_text, natural_key
 from reliasym.systems.numbers.points import Mode, read_point
 from reliasym.systems.system import SMALL, System, check_system

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 
 from reliasym.errors import InputError
-from reliasym.formats.values import is_number, typed_number
+from reliasym.formats.text.values import is_number, typed_number
 
 _OTHER_MARK = {",": ".", ".": ","}
 _SPACED = re.compile(r"[-+]?\d{1,3}([ '\u2019_]\d{3})+([.,]\d+)?")

@@ -7,9 +7,9 @@ from functools import partial
 from typing import Any
 
 import reliasym as rs
-from reliasym.cli.analyze_measures import Analysis
+from reliasym.cli.analyze.measures import Analysis
+from reliasym.cli.analyze.report import Report
 from reliasym.cli.output import print_table
-from reliasym.cli.report import Report
 from reliasym.cli.results import json_value, key_of, magnitude, names_of, shown
 from reliasym.formats.system_json import label_to_json
 from reliasym.markup import printable
