@@ -7,13 +7,11 @@ from dataclasses import dataclass, replace
 
 from reliasym.algebra.rings import TooLarge
 from reliasym.claims.proofs import Proof
+from reliasym.claims.proving import attempt_proof, proof_by_exhaustion
 from reliasym.claims.result import Result
 from reliasym.clock import Clock
 from reliasym.language.reference.witness import Witness
 from reliasym.language.semantics.tables import Tables
-from reliasym.prover.proof.bounded import by_exhaustion
-from reliasym.prover.proof.proving import hypotheses_never_hold, prove
-from reliasym.prover.proof.ways import Goal
 from reliasym.search.exhaustion import Venue, exhaust
 from reliasym.search.sampling import search
 from reliasym.search.shrinking import smaller_failures
@@ -47,6 +45,7 @@ class Investigation:
         self._partial = Findings()  # of all else that was tried, the first look aside
         self._first_look = Findings()
         self._sampled = 0
+        self._remarks: list[str] = []
         self._failure: Failure | None = None
         self._proof: Proof | None = None
         self._contradictory = self._out_of_time = self._interrupted = False
@@ -77,20 +76,23 @@ class Investigation:
         if subject.is_example:
             self._note(subject.decide(Tables.of_integers([], 0), self._clock))
             return
-        goal = None
+        proving = bool(subject.provable) and self._plan.prove and subject.family.is_named
         if subject.provable:
             with suppress(TimeoutError):
                 self._look(self._clock.share(_FOR_THE_FIRST_LOOK))
-            if self._plan.prove and not self._failure and subject.family.is_named:
-                self._prove(goal := Goal(subject.provable, subject.family.name, subject.closed))
+        if proving and not self._failure:
+            clock = self._clock.share(_FOR_THE_PROVER)
+            attempt = attempt_proof(subject, clock, has_case=bool(self._cases))
+            self._proof, self._contradictory = attempt.proof, attempt.contradictory
+            self._remarks += attempt.notes
         last = self._failure.n if self._failure else self._plan.up_to
         if self._failure or not self._settled:
             try:
                 self._exhaust(last, self._clock.share(_FOR_EXHAUSTION))
             except TimeoutError:
                 self._out_of_time = True
-        if goal and not self._settled and (argument := by_exhaustion(goal, self._ruled_out)):
-            self._proof = Proof._of(goal, argument)
+        if proving and not self._settled:
+            self._proof = proof_by_exhaustion(subject, self._ruled_out) or self._proof
         if not self._settled and subject.family.is_named and not self._plan.identity:
             self._search()
 
@@ -105,12 +107,6 @@ class Investigation:
             self._failure = self._first_look.failure
             if self._failure:
                 return
-
-    def _prove(self, goal: Goal) -> None:
-        clock = self._clock.share(_FOR_THE_PROVER)
-        self._contradictory = not self._cases and hypotheses_never_hold(goal, clock)
-        if not self._contradictory and (argument := prove(goal, clock)):
-            self._proof = Proof._of(goal, argument)
 
     def _exhaust(self, last: int, clock: Clock) -> None:
         subject = self._subject
@@ -235,4 +231,4 @@ class Investigation:
                 self._contradictory
             ),
         }
-        return [note for note, applies in notes.items() if applies]
+        return [*(note for note, applies in notes.items() if applies), *self._remarks]
