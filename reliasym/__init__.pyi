@@ -12,9 +12,13 @@ from .errors import LimitError as LimitError
 from .errors import ReliasymError as ReliasymError
 from .families.counting import count as count
 from .families.counting import count_by_types as count_by_types
+from .families.dimension import dimension as dimension
 from .families.invariants import Invariants as Invariants
 from .families.listing import structures as structures
 from .families.listing import truth_tables as truth_tables
+from .families.nucleolus import nucleolus as nucleolus
+from .families.rough_weights import roughly_weighted as roughly_weighted
+from .families.trades import trade_robust as trade_robust
 from .families.weighted import Weightedness as Weightedness
 from .families.weighted import weightedness as weightedness
 from .formats.model import Model as Model
