@@ -7,7 +7,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from reliasym.documents import Block, Document, listed, say
-from reliasym.language.printing import as_formula, as_text
+from reliasym.language.latex import as_formula
+from reliasym.language.printing import as_text
 from reliasym.prover.proof.ways import Argument, Goal
 
 

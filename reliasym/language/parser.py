@@ -1,79 +1,51 @@
-"""Turn the text of a claim into its tree."""
+"""Read a claim, with the definitions that open it or are given apart."""
 
 from __future__ import annotations
 
-import operator
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
-from fractions import Fraction
-from functools import cache
-from importlib import resources
-from itertools import pairwise
-from typing import Any, NoReturn
-
-import lark
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import Any, TypeAlias
 
 from reliasym.errors import InputError, LimitError
-from reliasym.language.mistakes import Source
-from reliasym.language.syntax import (
-    SET_FAMILIES,
-    Apply,
-    At,
-    Belongs,
-    Binder,
-    Call,
-    Change,
-    Combination,
-    Coordinate,
-    For,
-    H,
-    Inclusion,
-    Kind,
-    Members,
-    Node,
-    Number,
-    Of,
-    Operation,
-    Power,
-    Same,
-    Statement,
-    Variable,
-    is_division,
-    negated,
-    walk,
+from reliasym.language.mistakes import Source, Span
+from reliasym.language.prelude import defined_word
+from reliasym.language.python_words import python_word
+from reliasym.language.reader import Reader
+from reliasym.language.syntax import Definition, Kind, Node, Statement
+
+Define: TypeAlias = (
+    "str | os.PathLike[str] | Definition | Mapping[str, Callable[..., Any] | str] "
+    "| Iterable[Define] | None"
 )
-from reliasym.language.vocabulary import BINDERS, QUANTIFIERS, WORDS, is_whole, kind_of
 
 LONGEST_CLAIM = 4000
-DEEPEST_NESTING = 60
-HIGHEST_DEGREE = 64
-MOST_DIVISIONS = 8
-MOST_DIGITS = 100
+LONGEST_DEFINITIONS = 100_000
 MOST_ROLES = 6
 
-_ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
-_CONNECTIVES = {
-    "equivalence": "<->",
-    "implication": "->",
-    "disjunction": "or",
-    "conjunction": "and",
-    "negated": "not",
-}
-_CONSTANTS = ("N", "phi", "dual")
-_FUNCTIONS = {"len": Kind.SET, "works": Kind.SET, "abs": Kind.NUMBER, "signature": Kind.NUMBER}
-_DOMAINS = (*SET_FAMILIES, "points", "closed_points", "systems")
-_KNOWN = (*WORDS, *BINDERS, *_FUNCTIONS, *_CONSTANTS)
+_NAME = r"[A-Za-z][A-Za-z0-9_]*"
+# A component may be called "let", as in "let in S".
+_LET = re.compile(r"\s*let\s+(?=[A-Za-z])(?!(in|not)\b(?!\s*(\([\w\s,:]*\))?\s*=(?!=)))")
+_KEYWORDS = r"(and|or|if|else|for|in|at|of)"
+_OPEN_END = re.compile(rf"([-+*/%|&<>=,]|\b{_KEYWORDS}|\bnot)\s*$")
+_GOES_ON = re.compile(rf"\s*([+*/%|&<>=!]|->|{_KEYWORDS}\b)")
 
 
-def parse(text: str) -> Statement:
-    statement = Statement.of(parse_part(text, Kind.STATEMENT))
+def parse(text: str, define: Define = None) -> Statement:
+    """The tree of a claim. Each use of a defined word in it carries the word's definition."""
+    statement = Statement.of(parse_part(text, Kind.STATEMENT, define=define))
     if len(statement.roles) > MOST_ROLES:
         raise LimitError(f"a claim names at most {MOST_ROLES} components; name fewer")
     return statement
 
 
 def parse_part(
-    text: str, kind: Kind | None = None, bound: Mapping[str, Kind] = {}, roles: Iterable[str] = ()
+    text: str,
+    kind: Kind | None = None,
+    bound: Mapping[str, Kind] = {},
+    roles: Iterable[str] = (),
+    define: Define = None,
 ) -> Node:
     """A statement or a term, in which the names in `bound` and `roles` already have a meaning."""
     if not isinstance(text, str) or not text.strip():
@@ -83,345 +55,127 @@ def parse_part(
             f"a claim has at most {LONGEST_CLAIM} characters, and this one has {len(text)}; "
             "split it, or write it as a Python claim"
         )
-    node = _Reader(Source(text), bound, roles).read(kind)
-    if sum(map(_splits_by_sign, walk(node))) > MOST_DIVISIONS:
-        raise LimitError(f"a claim divides at most {MOST_DIVISIONS} times; clear some denominators")
-    return node
+    source, known, start = Source(text), list(read_definitions(define)), 0
+    while opening := _LET.match(text, start):
+        end = _end_of_definition(text, opening.end(), a_claim_follows=True)
+        known.append(_definition(source, (opening.end(), end), known))
+        start = end + 1
+    if not text[start:].strip():
+        source.refuse(len(text.rstrip()), "a claim must follow its definitions, after a ';'")
+    if ";" in text[start:]:
+        remedy = "open it with 'let', and join statements with 'and'"
+        source.refuse(text.index(";", start), f"only a definition ends at ';'; {remedy}")
+    return Reader(source, _by_name(known), defined_word, bound, roles).read(
+        (start, len(text)), kind
+    )
 
 
-@cache
-def _grammar() -> lark.Lark:
-    source = resources.files(__package__).joinpath("grammar.lark").read_text(encoding="utf-8")
-    return lark.Lark(source, parser="lalr", propagate_positions=True)
+def is_definitions(text: str) -> bool:
+    """Whether the text, such as a line of a file of claims, has definitions and no claim."""
+    start = 0
+    while opening := _LET.match(text, start):
+        start = _end_of_definition(text, opening.end(), a_claim_follows=True) + 1
+    return bool(start) and not text[start:].strip()
 
 
-class _Reader:
-    """It has a method for each rule of the grammar."""
+def read_definitions(define: Define) -> tuple[Definition, ...]:
+    """Read whatever ``define=`` takes. The result may be given as ``define=`` in its turn.
 
-    def __init__(self, source: Source, bound: Mapping[str, Kind], roles: Iterable[str]) -> None:
-        self._source, self._bound = source, dict(bound)
-        self._depth = 0
-        self._roles = set(roles)  # the names that stand for a component somewhere
+    That is text, in which ``let`` may be left out; the path of a file of such text; a mapping from
+    names to Python functions, or from heads such as ``"share(i)"`` to bodies; or a list of these.
+    """
+    known: list[Definition] = []
+    _read(define, known)
+    return tuple(known)
 
-    def read(self, kind: Kind | None) -> Node:
-        try:
-            tree = _grammar().parse(self._source.text)
-        except lark.UnexpectedInput as error:
-            self._source.unexpected(error)
-        self._roles.update(filter(None, map(_bare_name, _places_of_components(tree))))
-        return self._of_kind(tree, kind) if kind else self._node(tree)
 
-    def _of_kind(self, tree: Any, kind: Kind) -> Node:
-        if (name := _bare_name(tree)) and name not in self._bound and name not in _KNOWN:
-            self._unknown(name, kind)
-        if name and self._bound.get(name) in (Kind.COMPONENT, Kind.POINT):
-            self._source.wrong_kind(tree, kind, self._bound[name])
-        node = self._node(tree)
-        if kind_of(node) is not kind:
-            self._source.wrong_kind(tree, kind, kind_of(node))
-        return node
-
-    def _term(self, tree: Any) -> Node:
-        return self._of_kind(tree, Kind.NUMBER)
-
-    def _whole(self, tree: Any, what: str) -> Node:
-        term = self._term(tree)
-        if not is_whole(term):
-            self._source.refuse(tree, f"{what} must be a whole number, such as 2, n - 1 or len(S)")
-        return term
-
-    def _component(self, tree: Any) -> str:
-        name = _bare_name(tree)
-        if not name:
-            self._source.wrong_kind(tree, Kind.COMPONENT, kind_of(self._node(tree)))
-        if self._bound.get(name, Kind.COMPONENT) is not Kind.COMPONENT:
-            self._source.wrong_kind(tree, Kind.COMPONENT, self._bound[name])
-        return str(name)
-
-    def _node(self, tree: Any) -> Node:
-        self._go_deeper(tree)
-        if tree.data in _CONNECTIVES:
-            parts = tuple(self._of_kind(child, Kind.STATEMENT) for child in tree.children)
-            node: Node = Operation(_CONNECTIVES[tree.data], parts)
-        else:
-            node = getattr(self, f"_{tree.data}")(*tree.children)
-        if isinstance(node, Number) and _digits(node.value) > MOST_DIGITS:
-            self._too_long(tree)
-        if _degree(node) > HIGHEST_DEGREE:
-            self._too_high(tree)
-        self._depth -= 1
-        return node
-
-    def _go_deeper(self, tree: Any) -> None:
-        self._depth += 1
-        if self._depth > DEEPEST_NESTING:
-            self._source.limit(tree, f"a claim nests at most {DEEPEST_NESTING} deep; split it")
-
-    def _comparison(self, *children: Any) -> Node:
-        sides, symbols = children[::2], [str(symbol) for symbol in children[1::2]]
-        if set(symbols) <= {"==", "!="} and self._are_components(sides):
-            names = list(map(self._component, sides))
-            ties = zip(symbols, map(Same, pairwise(names)), strict=True)
-            parts = tuple(same if symbol == "==" else negated(same) for symbol, same in ties)
-        else:
-            terms = self._alike(sides)
-            link = Inclusion if kind_of(terms[0]) is Kind.SET else Operation
-            parts = tuple(map(link, symbols, pairwise(terms)))
-        return parts[0] if len(parts) == 1 else Operation("and", parts)
-
-    def _are_components(self, sides: Sequence[Any]) -> bool:
-        """A word such as ``n`` is a component here only if it is one elsewhere too."""
-        names = list(map(_bare_name, sides))
-        free = [name for name in names if name not in self._bound]
-        if not all(names) or any(name in _KNOWN and name not in self._roles for name in free):
-            return False
-        return any(self._bound.get(name) is Kind.COMPONENT for name in names) or (
-            free == names and set(free) <= self._roles and not set(free) <= set(_KNOWN)
+def _read(define: Define, known: list[Definition]) -> None:
+    if isinstance(define, Definition):
+        known.append(define)
+    elif isinstance(define, str) and ("=" in define or not _is_file(define)):
+        _read_text(define, "in the definitions", known)
+    elif isinstance(define, str | os.PathLike):
+        _read_text(_text_of(Path(define)), os.fspath(define), known)
+    elif isinstance(define, Mapping):
+        for name, meaning in define.items():
+            if isinstance(meaning, str):
+                _read_text(f"{name} = {meaning}", "in the definitions", known)
+            elif not callable(meaning):
+                raise InputError(f"the word {name} must be a function or text, not {meaning!r}")
+            elif not isinstance(name, str) or not re.fullmatch(f"(?!(and|or|not)$){_NAME}", name):
+                raise InputError(f"{name!r} cannot name a word; use letters, digits and '_'")
+            else:
+                known.append(python_word(name, meaning, _next_place(known)))
+    elif isinstance(define, Iterable) and not isinstance(define, bytes):
+        for part in define:
+            _read(part, known)
+    elif define is not None:
+        raise InputError(
+            "define takes text such as 'share(i) = p(i) * birnbaum(i)', a file, "
+            f"a dictionary from names to functions, or a list of these, not {define!r}"
         )
 
-    def _alike(self, trees: Sequence[Any]) -> list[Node]:
-        """All sets, or else all numbers."""
-        nodes = list(map(self._node, trees))
-        if any(kind_of(node) is not Kind.SET for node in nodes):
-            for tree, node in zip(trees, nodes, strict=True):
-                if kind_of(node) is not Kind.NUMBER:
-                    self._source.wrong_kind(tree, Kind.NUMBER, kind_of(node))
-        return nodes
 
-    def _belongs(self, component: Any, members: Any) -> Node:
-        if _bare_name(members) in SET_FAMILIES and _bare_name(members) not in self._bound:
-            problem = f"'{_bare_name(members)}' only follows 'for S in'"
-            self._source.refuse(members, f"{problem}; to ask if S is a path, write works(S)")
-        return Belongs((self._component(component),), self._of_kind(members, Kind.SET))
-
-    def _lacks(self, component: Any, members: Any) -> Node:
-        return negated(self._belongs(component, members))
-
-    def _members(self, *components: Any) -> Node:
-        return Members(tuple(map(self._component, components)))
-
-    def _combination(self, first: Any, symbol: lark.Token, second: Any) -> Node:
-        left = self._node(first)
-        if kind_of(left) not in (Kind.SET, Kind.SYSTEM):
-            ours = "and" if symbol == "&" else "or"
-            self._source.refuse(symbol, f"'{symbol}' joins sets or systems; did you mean '{ours}'?")
-        return Combination(str(symbol), (left, self._of_kind(second, kind_of(left))))
-
-    def _arithmetic(self, first: Any, symbol: lark.Token, second: Any) -> Node:
-        left, right = self._alike([first, second])
-        if kind_of(left) is Kind.SET:
-            if symbol != "-":
-                self._source.refuse(symbol, "sets combine by |, & and -; len(S) is a number")
-            return Combination("-", (left, right))
-        if symbol == "/" and right == Number(Fraction(0)):
-            self._source.refuse(second, "this divides by the number 0")
-        if isinstance(left, Number) and isinstance(right, Number):
-            return Number(_ARITHMETIC[symbol](left.value, right.value))
-        return Operation(str(symbol), (left, right))
-
-    def _signed(self, symbol: lark.Token, tree: Any) -> Node:
-        term = self._term(tree)
-        if symbol == "+":
-            return term
-        return Number(-term.value) if isinstance(term, Number) else Operation("-", (term,))
-
-    def _power(self, first: Any, second: Any) -> Node:
-        base, exponent = self._term(first), self._whole(second, "an exponent")
-        if not isinstance(exponent, Number):
-            return Power(base, exponent)
-        times = int(exponent.value)
-        if not isinstance(base, Number):
-            if abs(times) > HIGHEST_DEGREE:
-                self._too_high(second)
-            return Power(base, exponent)
-        if abs(times) > 4 * MOST_DIGITS:
-            self._too_long(second)
-        if times < 0 and not base.value:
-            self._source.refuse(first, "this divides by the number 0")
-        return Number(base.value**times)
-
-    def _number(self, token: lark.Token) -> Node:
-        if abs(int(token.lower().partition("e")[2] or 0)) > MOST_DIGITS:
-            self._too_long(token)
-        return Number(Fraction(token))
-
-    def _at(self, tree: Any, *arguments: Any) -> Node:
-        return At(self._placed(tree), self._changes(arguments))
-
-    def _of(self, tree: Any, system: Any) -> Node:
-        return Of(self._placed(tree), self._of_kind(system, Kind.SYSTEM))
-
-    def _placed(self, tree: Any) -> Node:
-        if _bare_name(tree) in SET_FAMILIES and _bare_name(tree) not in self._bound:
-            self._source.refuse(tree, "put 'of' after the whole binder, as in sum(...) of dual")
-        node = self._node(tree)
-        if kind_of(node) not in (Kind.NUMBER, Kind.STATEMENT):
-            self._source.refuse(tree, "'at' and 'of' follow a number or a statement")
-        return node
-
-    def _changes(self, arguments: Sequence[Any]) -> tuple[Node, ...]:
-        if arguments[0].data == "generator":
-            return (self._binder("each", *arguments[0].children),)
-        changes: dict[str, Node] = {}
-        for argument in arguments:
-            if argument.data != "change":
-                name = _bare_name(argument) or "i"
-                self._source.no_change(argument, name, self._bound.get(name))
-            role = self._component(argument.children[0])
-            if role in changes:
-                self._source.refuse(argument, f"this names the component {role} twice")
-            changes[role] = Change((role,), self._term(argument.children[1]))
-        return tuple(changes.values())
-
-    def _word(self, name: lark.Token, *arguments: Any) -> Node:
-        if name in self._bound and (not arguments or self._bound[name] is Kind.POINT):
-            return self._variable(name, arguments)
-        if name not in _KNOWN:
-            if name in self._bound:
-                self._source.refuse(name, f"{name} is a {self._bound[name]}, and takes no brackets")
-            self._unknown(name, Kind.POINT if arguments else None)
-        if name == "h" and arguments:
-            return At(H, self._changes(arguments))
-        if name in BINDERS and arguments and arguments[0].data == "generator":
-            return self._binder(str(name), *arguments[0].children)
-        if all(argument.data not in ("generator", "change") for argument in arguments):
-            if applied := self._applied(str(name), arguments):
-                return applied
-            if name in WORDS and len(arguments) in WORDS[name].arities:
-                roles = tuple(map(self._component, arguments))
-                for place, role in enumerate(roles):
-                    if name == "joint" and role in roles[:place]:
-                        problem = f"joint names the component {role} twice"
-                        self._source.refuse(arguments[place], problem)
-                return Call(roles, str(name))
-        return self._source.refuse(name, f"write this as {_usage(name)}")
-
-    def _applied(self, name: str, arguments: Sequence[Any]) -> Node | None:
-        if name in _CONSTANTS and not arguments:
-            return Apply(name)
-        if name in ("min", "max") and arguments[1:]:
-            return Apply(name, tuple(map(self._term, arguments)))
-        if len(arguments) != 1:
-            return None
-        if name == "signature":
-            return Apply(name, (self._whole(arguments[0], "the place in a signature"),))
-        if name in _FUNCTIONS:
-            return Apply(name, (self._of_kind(arguments[0], _FUNCTIONS[name]),))
-        bare = _bare_name(arguments[0])
-        if name == "joint" and (not bare or bare[0].isupper() or self._bound.get(bare) is Kind.SET):
-            return Apply(name, (self._of_kind(arguments[0], Kind.SET),))
-        return None
-
-    def _variable(self, name: lark.Token, arguments: Sequence[Any]) -> Node:
-        kind = self._bound[name]
-        if kind is Kind.POINT and len(arguments) == 1 and _bare_name(arguments[0]):
-            return Coordinate((self._component(arguments[0]),), str(name))
-        if kind in (Kind.POINT, Kind.COMPONENT):
-            self._source.wrong_kind(name, Kind.NUMBER, kind)
-        return Variable(str(name), kind)
-
-    def _binder(self, name: str, body: Any, *trees: Any) -> Node:
-        with self._scope():
-            clauses = tuple(self._clause(name, tree) for tree in trees)
-            for place, clause in enumerate(clauses * (name == "each")):
-                if isinstance(clause, For) and (place or clause.kind is not Kind.COMPONENT):
-                    problem = "new reliabilities take one 'for', over components"
-                    self._source.refuse(trees[place], f"{problem}, as in 'at (t for k in S)'")
-            kind = Kind.STATEMENT if name in QUANTIFIERS else Kind.NUMBER
-            return Binder(name, self._of_kind(body, kind), clauses)
-
-    @contextmanager
-    def _scope(self) -> Iterator[None]:
-        outer = dict(self._bound), self._depth
-        yield
-        self._bound, self._depth = outer
-
-    def _clause(self, binder: str, tree: Any) -> Node:
-        self._go_deeper(tree)
-        if tree.data == "only":
-            return self._of_kind(tree.children[0], Kind.STATEMENT)
-        name, *domain = tree.children
-        clause = self._domain(str(name), *domain) if domain else For(str(name), "components")
-        if binder not in QUANTIFIERS and (clause.is_continuous or clause.kind is Kind.SYSTEM):
-            what = "a real range" if clause.domain == "interval" else clause.domain
-            remedy = "; whole numbers are written 1..n" * (clause.domain == "interval")
-            self._source.refuse(domain[0], f"only all and any range over {what}{remedy}")
-        self._bound[clause.name] = clause.kind
-        return clause
-
-    def _domain(self, name: str, tree: Any) -> For:
-        if tree.data == "range":
-            ends = (self._whole(end, "the end of a range") for end in tree.children)
-            return For(name, "range", tuple(ends))
-        if tree.data == "interval":
-            opening, first, _, second, closing = tree.children
-            low, high = self._term(first), self._term(second)
-            if isinstance(low, Number) and isinstance(high, Number) and low.value > high.value:
-                self._source.refuse(first, "this interval is empty; write its lower end first")
-            return For(name, "interval", (low, high), (opening == "[", closing == "]"))
-        bare = _bare_name(tree)
-        if bare and bare not in self._bound and bare not in _KNOWN:
-            if bare not in _DOMAINS:
-                self._source.unknown(bare, [*_DOMAINS, *self._bound], Kind.SET)
-            return For(name, str(bare))
-        return For(name, "components", (self._of_kind(tree, Kind.SET),))
-
-    def _unknown(self, name: lark.Token, wanted: Kind | None) -> NoReturn:
-        if name in self._roles and wanted is not Kind.POINT:
-            self._source.wrong_kind(name, wanted or Kind.NUMBER, Kind.COMPONENT)
-        self._source.unknown(name, [*_KNOWN, *self._bound], wanted)
-
-    def _too_long(self, where: Any) -> NoReturn:
-        self._source.limit(where, f"a number has at most {MOST_DIGITS} digits; use a simpler one")
-
-    def _too_high(self, where: Any) -> NoReturn:
-        self._source.limit(where, f"a term has degree at most {HIGHEST_DEGREE}; use a lower power")
+def _is_file(text: str) -> bool:
+    """Text without "=" defines nothing, so what looks like the name of a file is taken for one."""
+    return os.path.isfile(text) or bool(re.fullmatch(r"[^\s()#]*[./\\][^\s()]*", text))
 
 
-def _bare_name(tree: Any) -> Any:
-    return tree.children[0] if tree.data == "word" and len(tree.children) == 1 else None
+def _text_of(path: Path) -> str:
+    try:
+        with path.open(encoding="utf-8-sig") as file:
+            return file.read(LONGEST_DEFINITIONS + 1)
+    except OSError as error:
+        raise InputError(f"cannot read the definitions in {path}: {error.strerror}") from None
+    except UnicodeDecodeError:
+        raise InputError(f"{path} is not text in UTF-8; save it as that") from None
 
 
-def _places_of_components(whole: Any) -> Iterator[Any]:
-    for tree in whole.iter_subtrees():
-        first, *others = tree.children or [None]
-        if tree.data in ("change", "belongs", "lacks"):
-            yield first
-        elif tree.data == "members":
-            yield from tree.children
-        elif tree.data == "word" and first in WORDS and len(others) in WORDS[first].arities:
-            yield from others
+def _read_text(text: str, origin: str, known: list[Definition]) -> None:
+    if len(text) > LONGEST_DEFINITIONS:
+        raise LimitError(f"definitions have at most {LONGEST_DEFINITIONS:,} characters; give fewer")
+    source = Source(re.sub(r"#.*", lambda comment: " " * len(comment[0]), text), origin)
+    for span in _pieces(source.text):
+        if span[1] - span[0] > LONGEST_CLAIM:
+            source.limit(span[0], f"a definition has at most {LONGEST_CLAIM} characters; split it")
+        known.append(_definition(source, span, known))
 
 
-def _usage(name: str) -> str:
-    if name in WORDS:
-        return WORDS[name].usage + " or joint(S)" * (name == "joint")
-    if name in BINDERS:
-        return f"{name}(... for k)"
-    argument = {"signature": "(d)", "abs": "(x)"}.get(name, "(S)" * (name in _FUNCTIONS))
-    return name + argument
+def _pieces(text: str) -> Iterator[Span]:
+    start = 0
+    while found := re.compile(r"[^\s;]").search(text, start):
+        opening = _LET.match(text, found.start())
+        start = opening.end() if opening else found.start()
+        end = _end_of_definition(text, start, a_claim_follows=False)
+        yield start, end
+        start = end + 1
 
 
-def _splits_by_sign(node: Node) -> bool:
-    """Each such node doubles the cases of the term around it."""
-    if isinstance(node, Power) and not isinstance(node.exponent, Number):
-        return False
-    return is_division(node) or (isinstance(node, Call) and node.name == "differential_importance")
+def _end_of_definition(text: str, start: int, a_claim_follows: bool) -> int:
+    """At ";", or at the end of a line that leaves no bracket open and is not continued."""
+    depth = 0
+    for found in re.compile(r"[;\n()\[\]{}]").finditer(text, start):
+        sign, place = found[0], found.start()
+        depth += (sign in "([{") - (sign in ")]}")
+        if sign == ";" or (sign == "\n" and _LET.match(text, place)):
+            return place
+        if sign == "\n" and depth <= 0:
+            rest = text[place:].lstrip()
+            # A claim may itself begin with a minus.
+            subtracts = rest.startswith("-") and (";" in rest or not a_claim_follows)
+            is_open = _OPEN_END.search(text[start:place].rstrip()[-8:])
+            if not (is_open or subtracts or _GOES_ON.match(rest) or rest.startswith(";")):
+                return place
+    return len(text)
 
 
-def _digits(value: Fraction) -> float:
-    return max(abs(value.numerator), value.denominator).bit_length() * 0.3
+def _definition(source: Source, span: Span, known: list[Definition]) -> Definition:
+    return Reader(source, _by_name(known), defined_word).read_definition(span, _next_place(known))
 
 
-def _degree(node: Node) -> int:
-    """The degree in the words of the language, each of which counts as one."""
-    match node:
-        case Number():
-            return 0
-        case Power(base, Number(exponent)):
-            return _degree(base) * max(1, abs(int(exponent)))
-        case Operation("*" | "/", parts):
-            return sum(map(_degree, parts))
-        case At(body, changes):
-            return _degree(body) * max(1, *map(_degree, changes))
-    return max(map(_degree, node.children), default=1)
+def _by_name(known: Iterable[Definition]) -> dict[str, Definition]:
+    return {definition.name: definition for definition in known}
+
+
+def _next_place(known: Iterable[Definition]) -> int:
+    return 1 + max((definition.place for definition in known), default=-1)

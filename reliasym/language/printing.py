@@ -1,60 +1,81 @@
-"""Write the tree of a claim as text or as LaTeX."""
+"""Write the tree of a claim as text in the claim language."""
 
 from __future__ import annotations
 
-import re
+import copy
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 from reliasym.algebra.logic import SIGNS
-from reliasym.documents import Formula
 from reliasym.language.syntax import (
+    Abstraction,
     Apply,
     At,
     Belongs,
     Binder,
+    Built,
     Call,
     Change,
     Combination,
+    Conditional,
     Coordinate,
+    Count,
+    Defined,
+    Definition,
+    Derivative,
     For,
     H,
     Inclusion,
+    Integral,
     Kind,
+    Let,
     Members,
     Node,
     Number,
     Of,
     Operation,
     Power,
+    RealPower,
     Same,
+    SystemComparison,
     Variable,
+    definitions_in,
 )
-from reliasym.language.vocabulary import kind_of
 
 BINDING = {
     "<->": 0, "->": 1, "or": 2, "and": 3, "not": 4, **dict.fromkeys(SIGNS, 5), "|": 6, "&": 7,
-    "+": 8, "-": 8, "*": 9, "/": 9,
+    "+": 8, "-": 8, "*": 9, "/": 9, "%": 9,
 }  # fmt: skip
-_RELATION, _SIGNED, _POWER, _PLACED, _ATOM = 5, 10, 11, 12, 13
+_CONDITIONAL, _RELATION, _SIGNED, _POWER, _PLACED, _ATOM = -1, 5, 10, 11, 12, 13
 
 Written = tuple[str, int]  # some text, and how tightly it binds
+Joined = Operation | Combination | Inclusion | SystemComparison
 
 
 def as_text(node: Node, names: Mapping[str, object] | None = None) -> str:
     """The node in the claim language, with components in place of the roles in `names`."""
-    return Text(names or {}).write(node)
+    return Text(names or {}).bare(node)[0]
 
 
-def as_formula(node: Node, names: Mapping[str, object] | None = None) -> Formula:
-    return Formula(as_text(node, names), _Latex(names or {}).bare(node)[0])
+def with_definitions(node: Node, names: Mapping[str, object] | None = None) -> str:
+    """As `as_text`, after the definitions that it rests on. Python functions are left out."""
+    lines = [definition_text(x) for x in definitions_in(node) if x.body]
+    return "; ".join([*lines, as_text(node, names)])
 
 
-def latex_name(name: str) -> str:
-    if numbered := re.fullmatch(r"([A-Za-z]'*)([0-9]*)", name):
-        return numbered[1] + f"_{{{numbered[2]}}}" * bool(numbered[2])
-    return name if len(name) == 1 or name.isdigit() else rf"\mathit{{{_escaped(name)}}}"
+def definition_text(definition: Definition) -> str:
+    """The line ``let name(parameters) = body``, of a definition that has a body."""
+    assert definition.body
+    return f"let {usage_of(definition)} = {as_text(definition.body)}"
+
+
+def usage_of(definition: Definition) -> str:
+    listed = ", ".join(
+        name if kind is Kind.COMPONENT else f"{name}: {kind.split()[0]}"
+        for name, kind in definition.parameters
+    )
+    return definition.name + f"({listed})" * bool(listed)
 
 
 class Text:
@@ -86,7 +107,7 @@ class Text:
                 return self._on_a_component(part, "!=", "not in")
             case Apply(name, parts):
                 return self.applied(name, list(map(self.write, parts))), _ATOM
-            case Power(base, exponent):
+            case Power(base, exponent) | RealPower(base, exponent):
                 return self.power(self.write(base, _ATOM), exponent), _POWER
             case Operation("-", (part,)):
                 return "-" + self.write(part, _POWER), _SIGNED
@@ -96,10 +117,51 @@ class Text:
                 return self.at(body, changes)
             case Of(body, system):
                 return self.of(body, system)
-        assert isinstance(node, Operation | Combination | Inclusion)
+            case Defined():
+                return self.defined(node)
+            case Count(family):
+                return self.count(family), _ATOM
+            case Conditional():
+                return self.conditional(node)
+            case Abstraction():
+                return self.abstraction(node)
+        assert isinstance(node, Joined)
         return self.joined(node)
 
-    def joined(self, node: Operation | Combination | Inclusion) -> Written:
+    def defined(self, node: Defined) -> Written:
+        return self.call(node.name, [self.bare(part)[0] for part in node.arguments]), _ATOM
+
+    def count(self, family: str) -> str:
+        return f"len({family})"
+
+    def conditional(self, node: Conditional) -> Written:
+        then, condition = self.write(node.then), self.write(node.condition)
+        return f"{then} if {condition} else {self.bare(node.otherwise)[0]}", _CONDITIONAL
+
+    def abstraction(self, node: Abstraction) -> Written:
+        """What only unfolding makes is written with ``where``, which the parser does not read."""
+        name, body = node.name, self.hiding(node.name).bare(node.body)[0]
+        match node:
+            case Built():
+                return f"system({body} for {name})", _ATOM
+            case Integral(low=low, high=high):
+                ends = f"({self.write(low)}, {self.write(high)})"
+                return f"integral({body} for {name} in {ends})", _ATOM
+            case Derivative(point=value):
+                body = f"diff({body}, {name})"
+                if value == Variable(name, Kind.NUMBER):
+                    return body, _ATOM
+            case Let(value=value):
+                pass
+        return f"({body} where {name} = {self.write(value)})", _ATOM
+
+    def hiding(self, name: str) -> Self:
+        """A writer for the scope of a bound name, which hides a role."""
+        inside = copy.copy(self)
+        inside._names = {role: x for role, x in self._names.items() if role != name}
+        return inside
+
+    def joined(self, node: Joined) -> Written:
         symbol, binding = self.symbol(node), BINDING[node.symbol]
         first, *others = node.parts
         if not others:
@@ -122,7 +184,7 @@ class Text:
         for clause in clauses:
             written.append(inside.clause(clause))
             if isinstance(clause, For):
-                inside = type(self)({k: v for k, v in inside._names.items() if k != clause.name})
+                inside = inside.hiding(clause.name)
         return written, inside
 
     def clause(self, clause: Node) -> str:
@@ -139,7 +201,7 @@ class Text:
 
     def binder(self, node: Binder) -> Written:
         clauses, inside = self.clauses(node.clauses)
-        generator = " ".join([inside.write(node.body), *clauses])
+        generator = " ".join([inside.bare(node.body)[0], *clauses])
         return generator if node.name == "each" else f"{node.name}({generator})", _ATOM
 
     def at(self, body: Node, changes: Sequence[Node]) -> Written:
@@ -156,7 +218,7 @@ class Text:
     def of(self, body: Node, system: Node) -> Written:
         return f"{self.write(body, _PLACED)} of {self.write(system, _ATOM)}", _PLACED
 
-    def symbol(self, node: Operation | Combination | Inclusion) -> str:
+    def symbol(self, node: Joined) -> str:
         return self.symbols.get(node.symbol, node.symbol)
 
     def bracketed(self, text: str) -> str:
@@ -182,115 +244,3 @@ class Text:
 
     def power(self, base: str, exponent: Node) -> str:
         return f"{base} ** {self.write(exponent, _SIGNED)}"
-
-
-_ON_SETS = {
-    "|": r"\cup", "&": r"\cap", "-": r"\setminus", "<=": r"\subseteq", "<": r"\subset",
-    ">=": r"\supseteq", ">": r"\supset",
-}  # fmt: skip
-_SHAPES = {
-    "len": r"\lvert %s\rvert", "abs": r"\lvert %s\rvert", "works": r"\varphi(%s) = 1",
-    "signature": "s_{%s}", "min": r"\min\{%s\}", "max": r"\max\{%s\}", "N": "N%s",
-    "phi": r"\varphi%s", "dual": r"\varphi^{D}%s",
-}  # fmt: skip
-
-
-class _Latex(Text):
-    symbols: ClassVar[dict[str, str]] = {
-        "<->": r"\iff", "->": r"\implies", "or": r"\lor", "and": r"\land", "not": r"\lnot",
-        "<=": r"\le", ">=": r"\ge", "==": "=", "!=": r"\ne", "*": r"\cdot", "in": r"\in",
-        "not in": r"\notin",
-    }  # fmt: skip
-
-    def bare(self, node: Node) -> Written:
-        match node:
-            case Operation("not", (Apply("works", (members,)),)):
-                return rf"\varphi({self.write(members)}) = 0", _RELATION
-            case Apply("works"):
-                return super().bare(node)[0], _RELATION
-            case Combination("&" | "|" as symbol, parts) if kind_of(node) is Kind.SYSTEM:
-                joint = r" \land " if symbol == "&" else r" \lor "
-                return joint.join(self.write(part, _ATOM) for part in parts), BINDING[symbol]
-            case Combination(symbol, parts):  # no order among these is usual in print
-                sides = (self.write(part, _ATOM) for part in parts)
-                return f" {_ON_SETS[symbol]} ".join(sides), BINDING[symbol]
-        return super().bare(node)
-
-    def symbol(self, node: Operation | Combination | Inclusion) -> str:
-        on_sets = isinstance(node, Inclusion) and _ON_SETS.get(node.symbol)
-        return on_sets or super().symbol(node)
-
-    def bracketed(self, text: str) -> str:
-        is_tall = r"\sum" in text or r"\prod" in text
-        return rf"\bigl({text}\bigr)" if is_tall else f"({text})"
-
-    def clause(self, clause: Node) -> str:
-        if not isinstance(clause, For):
-            return self.write(clause, BINDING["or"])
-        name = latex_name(clause.name)
-        if clause.domain == "range":
-            return rf" \le {name} \le ".join(map(self.write, clause.parts))
-        if clause.domain == "subsets":
-            return rf"{name} \subseteq N"
-        if clause.domain in ("components", "interval"):
-            return rf"{name} \in {self.domain(clause) or 'N'}"
-        cubes = {"points": "(0, 1)^{N}", "closed_points": "[0, 1]^{N}"}
-        family = rf"\text{{{clause.domain.replace('_', ' ')}}}"
-        return rf"{name} \in {cubes.get(clause.domain, family)}"
-
-    def binder(self, node: Binder) -> Written:
-        clauses, inside = self.clauses(node.clauses)
-        if node.name == "each":
-            return rf"({inside.write(node.body)})_{{{', '.join(clauses)}}}", _ATOM
-        if node.name in ("all", "any"):
-            sign = r"\forall " if node.name == "all" else r"\exists "
-            marked = (
-                (sign if isinstance(clause, For) else r"\text{with } ") + text
-                for clause, text in zip(node.clauses, clauses, strict=True)
-            )
-            return r"\ ".join(marked) + r"\colon " + inside.write(node.body), -1
-        below = r"\substack{" + r" \\ ".join(clauses) + "}" if clauses[1:] else clauses[0]
-        # It binds like a sum, so that a factor beside it is never read as a part of it.
-        return rf"\{node.name}_{{{below}}} {inside.write(node.body, BINDING['*'])}", BINDING["+"]
-
-    def at(self, body: Node, changes: Sequence[Node]) -> Written:
-        each = [c for c in changes if isinstance(c, Change)]
-        if body == H and all(isinstance(change.value, Number) for change in each):
-            held = [f"{self.write(c.value, _ATOM)}_{{{self.role(c.roles[0])}}}" for c in each]
-            return rf"h({', '.join(held) or self.write(changes[0])})", _ATOM
-        written = [rf"p_{{{self.role(c.roles[0])}}} \gets {self.write(c.value)}" for c in each]
-        where = ", ".join(written) or rf"p \gets {self.write(changes[0])}"
-        return rf"{{{self.write(body, _ATOM)}}}\big|_{{{where}}}", _PLACED
-
-    def of(self, body: Node, system: Node) -> Written:
-        inner = self.write(body, _ATOM)
-        return f"{inner if body == H else f'{{[{inner}]}}'}_{{{self.write(system)}}}", _ATOM
-
-    def role(self, role: str) -> str:
-        return latex_name(super().role(role))
-
-    def number(self, value: Fraction) -> str:
-        if value.denominator == 1:
-            return str(value)
-        return "-" * (value < 0) + rf"\tfrac{{{abs(value.numerator)}}}{{{value.denominator}}}"
-
-    def call(self, name: str, roles: list[str]) -> str:
-        if name in ("p", "q"):
-            return self.coordinate(name, roles[0])
-        return super().call(name if len(name) == 1 else rf"\mathrm{{{_escaped(name)}}}", roles)
-
-    def applied(self, name: str, parts: list[str]) -> str:
-        return _SHAPES[name] % ", ".join(parts) if name in _SHAPES else self.call(name, parts)
-
-    def coordinate(self, point: str, role: str) -> str:
-        return f"{latex_name(point)}_{{{role}}}"
-
-    def members(self, listed: str) -> str:
-        return rf"\{{{listed}\}}" if listed else r"\emptyset"
-
-    def power(self, base: str, exponent: Node) -> str:
-        return f"{{{base}}}^{{{self.write(exponent)}}}"
-
-
-def _escaped(name: str) -> str:
-    return name.replace("_", r"\_")

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, field, fields, replace
 from enum import StrEnum
 from fractions import Fraction
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from reliasym.caching import cached_property
 
 CONNECTIVES = ("<->", "->", "or", "and", "not")
 SET_FAMILIES = ("subsets", "paths", "cuts", "minimal_paths", "minimal_cuts")
+ALL_SET_FAMILIES = (*SET_FAMILIES, "shift_minimal_paths")
 
 
 class Kind(StrEnum):
@@ -32,7 +33,7 @@ class Node:
 
     def __getstate__(self) -> dict[str, Any]:
         """The fields alone, since another process hashes text in another way."""
-        return {field.name: getattr(self, field.name) for field in fields(self)}
+        return {f.name: getattr(self, f.name) for f in fields(self)}
 
     def _kept_hash(self) -> int:
         kept: dict[str, int] = vars(self)
@@ -42,7 +43,7 @@ class Node:
 
     @cached_property
     def children(self) -> tuple[Node, ...]:
-        values = (getattr(self, field.name) for field in fields(self))
+        values = (getattr(self, f.name) for f in fields(self))
         flat = (x for value in values for x in (value if isinstance(value, tuple) else (value,)))
         return tuple(x for x in flat if isinstance(x, Node))
 
@@ -55,6 +56,15 @@ class Node:
     def free(self) -> frozenset[str]:
         """The names that something outside the node must give a value."""
         return frozenset(self.names).union(*(child.free for child in self.children))
+
+    @cached_property
+    def size(self) -> int:
+        """The number of nodes in the tree."""
+        return 1 + sum(child.size for child in self.children)
+
+    @cached_property
+    def height(self) -> int:
+        return 1 + max((child.height for child in self.children), default=0)
 
     def rebuilt(self, change: Callable[[Any], Any]) -> Self:
         """The node with `change` applied to each child."""
@@ -74,7 +84,7 @@ class Number(Node):
 
 @dataclass(frozen=True)
 class Variable(Node):
-    """A bound number, set or system."""
+    """A bound number, set or system, or a component as the argument of a `Defined`."""
 
     name: str
     kind: Kind
@@ -139,8 +149,9 @@ class Change(OnComponents):
 class Apply(Node):
     """A word that takes no components.
 
-    These are ``len``, ``joint`` and ``works`` of a set, ``signature``, ``abs``, ``min`` and ``max``
-    of numbers, and without parts the set ``N`` and the systems ``phi`` and ``dual``.
+    These are ``len``, ``joint`` and ``works`` of a set; ``signature``, ``abs``, ``min``, ``max``,
+    ``binomial``, ``factorial``, ``floor``, ``log``, ``exp`` and ``sqrt`` of numbers; and without
+    parts the set ``N`` and the systems ``phi`` and ``dual``.
     """
 
     name: str
@@ -149,7 +160,15 @@ class Apply(Node):
 
 @dataclass(frozen=True)
 class Power(Node):
-    """The exponent is whole: made of integers, ``n``, ``len`` and bound whole numbers."""
+    """A power whose exponent is always an integer."""
+
+    base: Node
+    exponent: Node
+
+
+@dataclass(frozen=True)
+class RealPower(Node):
+    """Any other power. A negative base leaves it undefined, unless the exponent is an integer."""
 
     base: Node
     exponent: Node
@@ -183,7 +202,7 @@ class Inclusion(Node):
 class For(Node):
     """A clause that binds `name`.
 
-    `domain` is one of `SET_FAMILIES`, ``points``, ``closed_points`` or ``systems``; or
+    `domain` is in `ALL_SET_FAMILIES`, ``points``, ``closed_points`` or ``systems``; or
     ``components``, within the set in `parts` if there is one; or a ``range`` or an ``interval``
     between the two `parts`. `closed` says which ends an interval has.
     """
@@ -245,6 +264,110 @@ class Of(Node):
     system: Node
 
 
+@dataclass(frozen=True)
+class Conditional(Node):
+    """``then if condition else otherwise``, of any kind. Only the branch taken need be defined."""
+
+    condition: Node
+    then: Node
+    otherwise: Node
+
+
+@dataclass(frozen=True)
+class Count(Node):
+    """``len(minimal_paths)``, for any of `ALL_SET_FAMILIES`."""
+
+    family: str
+
+
+@dataclass(frozen=True)
+class SystemComparison(Node):
+    """Two systems compared state by state, as their sets of paths are."""
+
+    symbol: str
+    parts: tuple[Node, Node]
+
+
+@dataclass(frozen=True)
+class Abstraction(Node):
+    """A node that binds `name` in its `body`, and not in its other children."""
+
+    name: str
+    body: Node
+
+    @cached_property
+    def free(self) -> frozenset[str]:
+        return (self.body.free - {self.name}).union(*(x.free for x in self.children[1:]))
+
+
+@dataclass(frozen=True)
+class Built(Abstraction):
+    """``system(body for name)``: it works on the sets for which the body holds."""
+
+
+@dataclass(frozen=True)
+class Derivative(Abstraction):
+    """The derivative of the body in the real `name`, where that has the value `point`.
+
+    ``diff(X, t)`` has the outer t as its `point`.
+    """
+
+    point: Node
+
+
+@dataclass(frozen=True)
+class Integral(Abstraction):
+    """``integral(body for name in (low, high))``."""
+
+    low: Node
+    high: Node
+
+
+@dataclass(frozen=True)
+class Let(Abstraction):
+    """The body, with `name` for a `value` that is worked out first. Only unfolding makes one."""
+
+    kind: Kind
+    value: Node
+
+
+class Parameter(NamedTuple):
+    name: str
+    kind: Kind
+
+
+@dataclass(frozen=True)
+class Definition:
+    """A word with its meaning: a `body` whose free names are the `parameters`, or a `function`.
+
+    A `builtin` word that the language cannot say has neither. `place` counts the definitions that
+    came before it.
+    """
+
+    name: str
+    parameters: tuple[Parameter, ...]
+    kind: Kind
+    body: Node | None = None
+    function: Callable[..., Any] | None = None
+    builtin: bool = False
+    place: int = field(default=0, compare=False)
+
+    def __hash__(self) -> int:
+        return hash((self.name, self.parameters, self.body))
+
+
+@dataclass(frozen=True)
+class Defined(Node):
+    """A call of a defined word. Its arguments are worked out first, where the call stands."""
+
+    definition: Definition
+    arguments: tuple[Node, ...] = ()
+
+    @property
+    def name(self) -> str:
+        return self.definition.name
+
+
 H = Call((), "h")
 
 
@@ -262,6 +385,25 @@ def walk(node: Node) -> Iterator[Node]:
         yield from walk(child)
 
 
+def walk_definitions(node: Node) -> Iterator[Node]:
+    """As `walk`, and once through the body of each word of the user's that is reached."""
+    seen: set[Definition] = set()
+    trees = [node]
+    while trees:
+        for part in walk(trees.pop()):
+            yield part
+            if isinstance(part, Defined) and (definition := part.definition) not in seen:
+                seen.add(definition)
+                if definition.body and not definition.builtin:
+                    trees.append(definition.body)
+
+
+def definitions_in(node: Node) -> list[Definition]:
+    """The user's definitions that the node rests on, in the order in which they were given."""
+    used = dict.fromkeys(x.definition for x in walk_definitions(node) if isinstance(x, Defined))
+    return sorted((x for x in used if not x.builtin), key=lambda definition: definition.place)
+
+
 def conjuncts(node: Node) -> tuple[Node, ...]:
     if isinstance(node, Operation) and node.symbol == "and":
         return tuple(inner for part in node.parts for inner in conjuncts(part))
@@ -277,6 +419,10 @@ def renamed(node: Any, names: Mapping[str, str]) -> Any:
             if isinstance(clause, For):
                 names = {old: new for old, new in names.items() if old != clause.name}
         return Binder(node.name, renamed(node.body, names), tuple(clauses))
+    if isinstance(node, Abstraction):
+        inside = {old: new for old, new in names.items() if old != node.name}
+        outside = replace(node, body=H).rebuilt(lambda child: renamed(child, names))
+        return replace(outside, body=renamed(node.body, inside))
     node = node.rebuilt(lambda child: renamed(child, names))
     if isinstance(node, OnComponents):
         node = replace(node, roles=tuple(names.get(role, role) for role in node.roles))
@@ -290,8 +436,8 @@ def renamed(node: Any, names: Mapping[str, str]) -> Any:
 def is_division(node: Node) -> bool:
     """Whether the node may divide by something other than a nonzero number."""
     match node:
-        case Operation("/", (_, bottom)):
-            return not isinstance(bottom, Number)
+        case Operation("/" | "%", (_, bottom)):
+            return not (isinstance(bottom, Number) and bottom.value)
         case Power(_, Number(exponent)):
             return exponent < 0
         case Power(base, _):
@@ -318,11 +464,17 @@ class Statement:
         return cls(formula, tuple(sorted(formula.free)), tuple(hypotheses), conclusion)
 
     def uses(self, *names: str) -> bool:
-        return any(isinstance(node, Call) and node.name in names for node in walk(self.formula))
+        """Whether it rests on one of these built-in words."""
+        return any(
+            (isinstance(node, Call) or (isinstance(node, Defined) and node.definition.builtin))
+            and node.name in names
+            for node in walk_definitions(self.formula)
+        )
 
     def binds(self, *kinds: Kind) -> bool:
-        return any(isinstance(node, For) and node.kind in kinds for node in walk(self.formula))
+        nodes = walk_definitions(self.formula)
+        return any(isinstance(node, For) and node.kind in kinds for node in nodes)
 
     @property
     def divides(self) -> bool:
-        return any(map(is_division, walk(self.formula)))
+        return any(map(is_division, walk_definitions(self.formula)))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from reliasym.algebra.logic import SIGNS
@@ -12,19 +13,30 @@ from reliasym.language.syntax import (
     At,
     Belongs,
     Binder,
+    Built,
     Call,
     Combination,
+    Conditional,
+    Count,
+    Defined,
+    Definition,
     For,
     Inclusion,
     Kind,
+    Let,
     Members,
     Node,
     Number,
     Of,
     Operation,
+    Power,
+    RealPower,
     Same,
+    SystemComparison,
     Variable,
+    number,
     walk,
+    walk_definitions,
 )
 from reliasym.orders.dominations import DOMINATIONS
 
@@ -89,20 +101,40 @@ _WORDS = [
 WORDS = {word.name: word for word in _WORDS}
 
 
+# Built-in words that are a `Defined` in the tree.
+DEFINED_WORDS = (
+    "up", "down", "bloc", "swapped", "without", "module", "symmetric", "types", "degree",
+    "implicant", "prime_implicant", "dimension", "roughly_weighted", "trade_robust", "nucleolus",
+    "position",
+)  # fmt: skip
+_DEFINED_INTEGERS = ("types", "degree", "dimension", "position")
+_DEFINED_FOR_MONOTONE = ("dimension", "roughly_weighted", "trade_robust", "nucleolus")
+MONOTONE_FAMILIES = ("minimal_paths", "minimal_cuts", "shift_minimal_paths")
+ELEMENTARY = ("log", "exp", "sqrt")
+
+
 def kind_of(node: Node) -> Kind:
     match node:
         case At(body, _) | Of(body, _) | Combination(_, (body, _)):
             return kind_of(body)
+        case Conditional(_, body, _) | Let(_, body):
+            return kind_of(body)
+        case Defined(definition):
+            return definition.kind
         case Call(name=name) if WORDS[name].is_relation:
             return Kind.STATEMENT
         case Operation(symbol, _) if symbol in CONNECTIVES or symbol in SIGNS:
             return Kind.STATEMENT
         case Same() | Belongs() | Inclusion() | Apply("works") | Binder("all" | "any"):
             return Kind.STATEMENT
+        case SystemComparison():
+            return Kind.STATEMENT
         case Members() | Apply("N") | Variable(_, Kind.SET):
             return Kind.SET
-        case Apply("phi" | "dual") | Variable(_, Kind.SYSTEM):
+        case Apply("phi" | "dual") | Variable(_, Kind.SYSTEM) | Built():
             return Kind.SYSTEM
+        case Variable(_, Kind.COMPONENT):
+            return Kind.COMPONENT
     return Kind.NUMBER
 
 
@@ -113,32 +145,100 @@ def is_whole(node: Node) -> bool:
             return value.denominator == 1
         case Operation("+" | "-" | "*", parts):
             return all(map(is_whole, parts))
-        case Call(name="n") | Apply("len") | Variable(_, Kind.WHOLE):
+        case Apply("len", (members,)):
+            return is_plain_set(members)
+        case Call(name="n") | Variable(_, Kind.WHOLE):
             return True
     return False
+
+
+def is_plain_set(node: Node) -> bool:
+    """Whether a set is made of ``N``, listed members and bound sets alone."""
+    if isinstance(node, Combination):
+        return all(map(is_plain_set, node.parts))
+    return isinstance(node, Members | Apply | Variable)
+
+
+def is_integer(node: Node, powers: bool = False) -> bool:
+    """Whether a term is an integer wherever it is finite.
+
+    With `powers`, a power of integers passes even if its exponent may be negative.
+    """
+    parts: Sequence[Node]
+    match node:
+        case Number() | Call() | Variable():
+            return is_whole(node)
+        case Count() | Apply("len" | "binomial" | "factorial" | "floor"):
+            return True
+        case Defined(definition) if definition.builtin or not definition.body:
+            return definition.builtin and definition.name in _DEFINED_INTEGERS
+        case Defined(Definition(body=Node() as body)):
+            parts = [body]
+        case Operation("+" | "-" | "*" | "%", parts) | Apply("abs" | "min" | "max", parts):
+            pass
+        case Binder(_, body) | At(body) | Of(body) | Let(_, body):
+            parts = [body]
+        case Conditional(_, then, otherwise):
+            parts = [then, otherwise]
+        case Power(base, exponent) if powers or _is_natural(exponent) or base == number(-1):
+            parts = [base]
+        case _:
+            return False
+    return all(is_integer(part, powers) for part in parts)
+
+
+def _is_natural(node: Node) -> bool:
+    match node:
+        case Number(value):
+            return value >= 0
+        case Operation("+" | "*", parts):
+            return all(map(_is_natural, parts))
+    return isinstance(node, Count | Call) or (isinstance(node, Apply) and node.name == "len")
 
 
 def needs_p(formula: Node) -> bool:
     """Whether anything in the formula varies continuously."""
     return speaks_of_p(formula) or any(
-        isinstance(node, For) and node.is_continuous for node in walk(formula)
+        isinstance(node, For) and node.is_continuous for node in walk_definitions(formula)
     )
 
 
 def speaks_of_p(formula: Node) -> bool:
-    return any(
-        (isinstance(node, Call) and WORDS[node.name].needs_p)
-        or (isinstance(node, Apply) and node.name == "joint")
-        for node in walk(formula)
-    )
+    return any(map(reads_the_point, walk_definitions(formula)))
+
+
+def reads_the_point(node: Node) -> bool:
+    """Whether the node is itself a word whose value depends on the reliabilities."""
+    if isinstance(node, Call):
+        return WORDS[node.name].needs_p
+    return isinstance(node, Apply) and node.name == "joint"
+
+
+def needs_monotone(node: Node) -> str | None:
+    """The name of the node's own word, if that has a meaning only for monotone systems."""
+    match node:
+        case Call(name=name) if WORDS[name].monotone_only:
+            return name
+        case Apply("signature" as name):
+            return name
+        case For(_, name) | Count(name) if name in MONOTONE_FAMILIES:
+            return name
+        case Defined(Definition(name, builtin=True)) if name in _DEFINED_FOR_MONOTONE:
+            return name
+    return None
 
 
 def monotone_word(formula: Node) -> str | None:
-    """A word of the formula that has a meaning only for monotone systems, if there is one."""
-    for node in walk(formula):
-        match node:
-            case Call(name=name) if WORDS[name].monotone_only:
-                return name
-            case Apply("signature" as name) | For(_, "minimal_paths" | "minimal_cuts" as name):
-                return name
-    return None
+    """A word that needs a monotone system and is not read in a built one, if there is one."""
+    parts = formula.children
+    match formula:
+        case Of(_, system) if any(isinstance(x, Built | Defined) for x in walk(system)):
+            parts = (system,)
+        case Defined(Definition(body=Node() as body, builtin=False)):
+            parts = (*parts, body)
+    return needs_monotone(formula) or next(filter(None, map(monotone_word, parts)), None)
+
+
+def is_elementary(node: Node) -> bool:
+    """Whether the node is a logarithm, an exponential, a root or a real power."""
+    return isinstance(node, RealPower) or (isinstance(node, Apply) and node.name in ELEMENTARY)

@@ -8,8 +8,9 @@ from random_claims.drawing import any_claim
 from random_claims.mutants import THEOREMS
 
 import reliasym as rs
+from reliasym.language.latex import as_formula
 from reliasym.language.parser import parse
-from reliasym.language.printing import as_formula, as_text
+from reliasym.language.printing import as_text
 
 ODD_NAMES = [
     "all(h(a_b=t_1) of g_2 >= r_0(a_b) for t_1 in [0, 1) for g_2 in systems for r_0 in points)",

@@ -9,7 +9,8 @@ from itertools import count
 from typing import Any
 
 from reliasym.errors import ReliasymError
-from reliasym.language.printing import as_formula, as_text
+from reliasym.language.latex import as_formula
+from reliasym.language.printing import as_text
 from reliasym.language.reference.definitions import Definitions, paths_of, system_of
 from reliasym.language.reference.domains import Scope
 from reliasym.language.reference.numbers import HOLDS_AT, Undefined, sign, to_sympy

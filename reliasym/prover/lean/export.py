@@ -21,6 +21,7 @@ from reliasym.prover.lean.script import Line, Script, applied, parameters
 from reliasym.prover.lean.statement import Goal, NotExportable, goal_of
 from reliasym.prover.lean.terms import Term, app
 from reliasym.prover.proof import ways
+from reliasym.prover.proof.fragment import readable
 
 # A method gives a proof of the goal's formula. It may use the goal's variables and its spare.
 Method: TypeAlias = Callable[[Goal, Budget], Term | None]
@@ -59,7 +60,10 @@ def theorem_of(parts: tuple[ways.Goal, ...]) -> Theorem:
     """The theorem `claim` is the conjunction of the parts."""
     if not parts:
         raise NotExportable("the proof does not carry its statement; check the claim again")
-    goals, script = [goal_of(*part) for part in parts], Script()
+    read = list(filter(None, map(readable, parts)))
+    if len(read) < len(parts):
+        raise NotExportable("the Lean export does not read every word of this claim")
+    goals, script = [goal_of(*part) for part in read], Script()
     proofs = ["\n  ".join(map(script.line, _proof(goal))) for goal in goals]
     statements = list(map(_statement, goals))
     if len(goals) > 1:

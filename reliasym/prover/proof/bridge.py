@@ -12,7 +12,7 @@ from contextlib import suppress
 from reliasym.algebra.rings import TooLarge
 from reliasym.clock import Clock
 from reliasym.documents import say
-from reliasym.language.printing import as_formula
+from reliasym.language.latex import as_formula
 from reliasym.language.syntax import (
     Apply,
     Binder,

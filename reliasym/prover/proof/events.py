@@ -14,7 +14,7 @@ from typing import NamedTuple
 from reliasym.algebra.rings import TooLarge
 from reliasym.clock import Clock
 from reliasym.documents import Block, say
-from reliasym.language.printing import as_formula
+from reliasym.language.latex import as_formula
 from reliasym.language.syntax import (
     Apply,
     At,

@@ -9,11 +9,12 @@ from functools import partial
 from reliasym.algebra.rings import TooLarge
 from reliasym.clock import Clock
 from reliasym.documents import say
-from reliasym.language.printing import as_formula
+from reliasym.language.latex import as_formula
 from reliasym.prover.proof.bridge import by_sets_and_expansion
 from reliasym.prover.proof.events import by_events
 from reliasym.prover.proof.expansion.direct import by_expansion
 from reliasym.prover.proof.expansion.induction import by_induction
+from reliasym.prover.proof.fragment import readable
 from reliasym.prover.proof.opening import parts_of
 from reliasym.prover.proof.reduction.reducing import Reducer, by_table, by_weights
 from reliasym.prover.proof.sets.proving import by_max_min, by_sets
@@ -43,6 +44,9 @@ _ON_THE_WHOLE: list[Way] = [
 
 
 def prove(goal: Goal, clock: Clock) -> Argument | None:
+    if (read := readable(goal)) is None:
+        return None
+    goal = read
     if argument := _by_any(WAYS[:1], goal, clock):
         return argument
     try:
@@ -63,7 +67,8 @@ def prove(goal: Goal, clock: Clock) -> Argument | None:
 
 def hypotheses_never_hold(goal: Goal, clock: Clock) -> bool:
     with suppress(TooLarge, TimeoutError):
-        return Reducer(goal, clock).hypotheses_never_hold()
+        read = readable(goal)
+        return read is not None and Reducer(read, clock).hypotheses_never_hold()
     return False
 
 

@@ -10,7 +10,7 @@ from reliasym.algebra.formulas import Atom, leaves
 from reliasym.algebra.logic import SIGNS, Truth
 from reliasym.algebra.rings import Polynomial
 from reliasym.documents import Block, Formula, Grid, Piece, listed, say
-from reliasym.language.printing import as_formula
+from reliasym.language.latex import as_formula
 from reliasym.language.syntax import Node, Operation, number, walk
 from reliasym.prover.proof.wording import (
     Notation,

@@ -19,7 +19,7 @@ from reliasym.algebra.rings import TooLarge
 from reliasym.clock import Clock
 from reliasym.errors import InputError
 from reliasym.families.tables import Flags
-from reliasym.language.printing import as_formula
+from reliasym.language.latex import as_formula
 from reliasym.language.reference.domains import Scope
 from reliasym.language.reference.witness import Witness
 from reliasym.language.reference.witnesses import confirmed

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from reliasym.documents import Block, Formula, Piece, listed, say
-from reliasym.language.printing import latex_name
+from reliasym.language.latex import latex_name
 from reliasym.prover.proof.expansion.others import PHI
 from reliasym.prover.proof.expansion.problems import Claim, Kinds, Memberships
 from reliasym.prover.proof.reduction.kinds import Kind as Function

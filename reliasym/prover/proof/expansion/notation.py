@@ -11,7 +11,7 @@ from typing import Any
 from reliasym.algebra.formulas import Atom
 from reliasym.algebra.rings import Polynomial, replaced, variables_of
 from reliasym.documents import Formula
-from reliasym.language.printing import as_formula
+from reliasym.language.latex import as_formula
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.syntax import (
     Apply,

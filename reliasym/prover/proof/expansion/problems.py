@@ -18,7 +18,7 @@ from reliasym.algebra.rings import Polynomial, TooLarge
 from reliasym.algebra.solver import EFFORT, Problem
 from reliasym.clock import Clock
 from reliasym.documents import Block
-from reliasym.language.printing import as_formula
+from reliasym.language.latex import as_formula
 from reliasym.language.semantics.evaluator import Setting
 from reliasym.language.semantics.reading import Reading
 from reliasym.language.semantics.tables import Tables

@@ -10,7 +10,7 @@ from reliasym.algebra.formulas import Atom, Sentence
 from reliasym.algebra.logic import OPERATORS, SIGNS, Signs
 from reliasym.algebra.rings import Polynomial
 from reliasym.documents import Block, Formula, Grid, Piece, listed, say
-from reliasym.language.printing import as_formula
+from reliasym.language.latex import as_formula
 from reliasym.language.semantics.reading import Reading
 from reliasym.language.semantics.values import Arithmetic
 from reliasym.language.syntax import (

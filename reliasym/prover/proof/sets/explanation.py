@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from reliasym.documents import Block, Piece, listed, say
-from reliasym.language.printing import as_formula
+from reliasym.language.latex import as_formula
 from reliasym.language.syntax import Kind
 from reliasym.prover.proof.sets import terms as t
 from reliasym.prover.proof.sets.lemmas import Fact

@@ -8,7 +8,7 @@ from itertools import count
 
 from reliasym.documents import Formula
 from reliasym.language import syntax as s
-from reliasym.language.printing import as_formula
+from reliasym.language.latex import as_formula
 from reliasym.language.syntax import Kind, Node
 from reliasym.prover.proof.sets import meanings
 from reliasym.prover.proof.sets import terms as t
