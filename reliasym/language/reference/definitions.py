@@ -6,9 +6,8 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from functools import lru_cache
 from itertools import combinations
-from typing import Any, TypeAlias
+from typing import Any
 
 import sympy
 
@@ -20,25 +19,10 @@ from reliasym.language.reference.numbers import (
     extreme,
     from_sympy,
 )
-from reliasym.systems.system import System
+from reliasym.language.reference.shapes import by_shape, is_series_parallel
+from reliasym.language.reference.states import State, paths_of, states_of, system_of
 
-State: TypeAlias = frozenset[Any]  # the components that are up
-
-
-@lru_cache(maxsize=16)
-def states_of(components: tuple[Any, ...]) -> list[State]:
-    sizes = range(len(components) + 1)
-    return [frozenset(up) for size in sizes for up in combinations(components, size)]
-
-
-def paths_of(system: System) -> frozenset[State]:
-    return frozenset(filter(system.works, states_of(tuple(system.components))))
-
-
-def system_of(components: Sequence[Any], paths: Iterable[State]) -> System:
-    bit = {component: 2**k for k, component in enumerate(components)}
-    table = sum(1 << sum(map(bit.__getitem__, path)) for path in paths)
-    return System.from_truth_table(table, list(components))
+__all__ = ["Definitions", "State", "paths_of", "states_of", "system_of"]
 
 
 class Definitions:
@@ -54,7 +38,10 @@ class Definitions:
             return False
         if family in ("boolean", "semicoherent"):
             return family == "boolean" or self._monotone
-        return bool(self.word(family))
+        if family == "series-parallel":
+            return is_series_parallel(self._all, self.paths)
+        listed = by_shape(family, self.components)
+        return bool(self.word(family)) if listed is None else self.paths in listed
 
     def word(self, name: str, *components: Any) -> Any:
         if name in ("p", "q"):

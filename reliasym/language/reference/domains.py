@@ -12,6 +12,7 @@ from reliasym.algebra.rings import TooLarge
 from reliasym.clock import Clock
 from reliasym.language.reference.definitions import Definitions, State, paths_of, states_of
 from reliasym.language.reference.numbers import sign
+from reliasym.language.reference.shapes import by_shape
 from reliasym.language.reference.tracking import Ends
 from reliasym.systems.system import System
 
@@ -21,12 +22,14 @@ _LARGEST_LISTED = 5
 
 
 class Scope(NamedTuple):
-    """`hints` are points of the closed cube that the search used. They are tried, not trusted."""
+    """`hints` are points of the closed cube that the search used, and `systems` are systems that
+    it used. They are tried first, and not trusted."""
 
     clock: Clock
     over: str | Callable[[int], Iterable[System]] = "semicoherent"
     closed: bool = False
     hints: Sequence[Sequence[Any]] = ()
+    systems: Sequence[System] = ()
 
 
 def likely_points(cubes: Sequence[Sequence[Ends]], scope: Scope) -> Iterator[list[Any]]:
@@ -50,6 +53,12 @@ def systems_beside(own: Definitions, scope: Scope) -> Iterator[frozenset[State]]
     """The members of the family in every labelling. If they are too many, some and `TooLarge`."""
     components, n = own.components, len(own.components)
     largest = _LARGEST_LISTED - (scope.over == "boolean")
+    for paths in map(paths_of, scope.systems):
+        if callable(scope.over) or Definitions(components, paths, {}).belongs_to(scope.over):
+            yield paths
+    if isinstance(scope.over, str) and (listed := by_shape(scope.over, components)) is not None:
+        yield from listed
+        return
     if n >= largest and (callable(scope.over) or own.belongs_to(scope.over)):
         # The search tries only these, and the whole list is long.
         for paths in [own.paths, *[own.dual] * isinstance(scope.over, str)]:

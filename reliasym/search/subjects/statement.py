@@ -20,6 +20,7 @@ from reliasym.clock import Clock
 from reliasym.errors import InputError
 from reliasym.families.tables import Flags
 from reliasym.language.latex import as_formula
+from reliasym.language.printing import with_definitions
 from reliasym.language.reference.domains import Scope
 from reliasym.language.reference.witness import Witness
 from reliasym.language.reference.witnesses import confirmed
@@ -62,6 +63,7 @@ class _Screened(NamedTuple):
     possible: Flags  # the hypotheses that need no p hold
     held: Flags
     fails: Flags  # also by point
+    unsettled: Flags  # it may fail, for all that samples and intervals tell
     met_undefined: bool
     sampled: Sequence[Points]  # what the bound reals and points were
 
@@ -76,12 +78,18 @@ class StatementSubject(Subject):
 
     def __post_init__(self) -> None:
         formula = self.statement.formula
-        self.heading, self.provable = as_formula(formula), self.statement
+        self.heading = as_formula(formula)._replace(text=with_definitions(formula))
+        self.provable = self.statement
         self.text, self.roles = self.heading.text, self.statement.roles
         self.needs_p, self.speaks_of_p = needs_p(formula), speaks_of_p(formula)
         self.divides = self.statement.divides
         if self.family.over == "boolean":
             self._require_monotone()
+        if self.statement.uses("position") and not self.family.is_ordered:
+            raise InputError(
+                f"position has no meaning in the family {self.family.name}, whose components "
+                "have no order; check the claim over a line, such as consecutive-2"
+            )
 
     def orders(self) -> tuple[int, int]:
         usual, largest = super().orders()
@@ -161,6 +169,7 @@ class StatementSubject(Subject):
         path_counts = None
         for s in self._screened(systems, grid, choices, clock, every):
             findings.add(Findings(int(np.count_nonzero(s.held)), met_undefined=s.met_undefined))
+            findings.undecided += every * int(np.count_nonzero(s.unsettled))
             rows = np.flatnonzero(s.fails.any(axis=1))
             if len(rows):
                 path_counts = (
@@ -198,6 +207,7 @@ class StatementSubject(Subject):
                 world.spread(possibly(possible))[:, 0],
                 np.asarray(world.spread(reading.applies).any(axis=1)),
                 world.spread(reading.fails),
+                np.asarray(world.spread(possibly(reading.fails)).any(axis=1)),
                 not np.all(possibly(reading.defined)),
                 list(world.sampled.values()),
             )
