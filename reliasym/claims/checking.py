@@ -11,7 +11,8 @@ from reliasym.claims.investigation import Investigation, Plan
 from reliasym.claims.result import Result
 from reliasym.errors import InputError, LimitError, check_integer
 from reliasym.families.listing import check_flag
-from reliasym.language.parser import parse
+from reliasym.language.parser import Define, parse, read_definitions
+from reliasym.language.syntax import definitions_in
 from reliasym.search.exhaustion import Venue
 from reliasym.search.subjects.families import Family, Over
 from reliasym.search.subjects.python.function import FunctionSubject
@@ -29,6 +30,7 @@ _SAMPLES_OF_AN_IDENTITY = 4
 def check(
     claim: str | Callable[..., Any],
     *,
+    define: Define = None,
     over: Over = "semicoherent",
     closed: bool = False,
     up_to: int | None = None,
@@ -49,6 +51,9 @@ def check(
     with a second point or system), and then
     `samples` larger ones are drawn with `seed`; 0 turns that search off.
 
+    `define` gives words to the claim: text such as ``"share(i) = p(i) * birnbaum(i)"``, a file of
+    such lines, a dictionary from names to Python functions, or a list of these.
+
     `time_limit` is 30 seconds by default, and 600 with `up_to`. ``prove=False`` skips the prover.
     With `identity`, a function is called on `Multilinear.generic`.
     `client`, `checkpoint` and `progress` are as in `count`.
@@ -58,12 +63,12 @@ def check(
     >>> rs.check("critical(i, j) or critical(j, i)").witness.system
     System.from_paths([[1, 4], [2, 3]])
     """
-    subject = subject_of(claim, over, closed, seed)
+    subject = subject_of(claim, over, closed, seed, define)
     if check_flag("identity", identity) and not callable(claim):
         raise InputError("identity is for Python claims; the prover handles the claim language")
-    if checkpoint is not None and callable(claim):
+    if checkpoint is not None and _runs_python(subject):
         raise InputError(
-            "a checkpoint cannot tell whether a Python claim has changed; leave it out"
+            "a checkpoint cannot tell whether a Python claim or word has changed; leave it out"
         )
     if time_limit is None:
         time_limit = TIME_LIMIT if up_to is None else TIME_LIMIT_WITH_UP_TO
@@ -79,11 +84,19 @@ def check(
     return Investigation(subject, plan).run()
 
 
-def subject_of(claim: str | Callable[..., Any], over: Over, closed: bool, seed: int = 0) -> Subject:
+def subject_of(
+    claim: str | Callable[..., Any], over: Over, closed: bool, seed: int = 0, define: Define = None
+) -> Subject:
     setting = Family(over), check_flag("closed", closed), check_integer("the seed", seed, 0)
     if callable(claim):
+        read_definitions(define)  # a function has no use for them, but a slip is still reported
         return FunctionSubject(*setting, claim)
-    return StatementSubject(*setting, parse(claim))
+    return StatementSubject(*setting, parse(claim, define))
+
+
+def _runs_python(subject: Subject) -> bool:
+    statement = subject.provable
+    return not statement or any(word.function for word in definitions_in(statement.formula))
 
 
 def check_seconds(limit: Any) -> float:

@@ -10,7 +10,15 @@ import typer
 
 import reliasym as rs
 from reliasym.atomic import replacing
-from reliasym.cli.claim_options import ProofOption, SeedOption, TimeLimitOption, UpToOption
+from reliasym.cli.claim_options import (
+    DefineOption,
+    LatexOption,
+    OverOption,
+    ProofOption,
+    SeedOption,
+    TimeLimitOption,
+    UpToOption,
+)
 from reliasym.cli.lean import LeanOption, ReplayOption, require_lean, with_replays, write_lean
 from reliasym.cli.output import (
     CLAIM_FAILED,
@@ -41,16 +49,12 @@ def check(
         Path | None,
         typer.Option("--file", metavar="FILE", help="Check each line of FILE; # starts a comment."),
     ] = None,
-    over: Annotated[
-        str,
-        typer.Option(
-            metavar="FAMILY", help="semicoherent, coherent, complete, weighted or boolean."
-        ),
-    ] = "semicoherent",
+    define: DefineOption = None,
+    over: OverOption = "semicoherent",
     closed: Annotated[bool, typer.Option("--closed", help="Allow p = 0 and p = 1.")] = False,
     up_to: UpToOption = None,
     proof: ProofOption = False,
-    latex: Annotated[bool, typer.Option("--latex", help="Print LaTeX.")] = False,
+    latex: LatexOption = False,
     smtlib: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write the proof's SMT-LIB problem to FILE.")
     ] = None,
@@ -73,6 +77,7 @@ def check(
     The time limit is 30 seconds, or 600 with --up-to. Ctrl-C prints what is established so far.
     """
     options: dict[str, Any] = {
+        "define": define,
         "over": over,
         "closed": closed,
         "up_to": up_to,

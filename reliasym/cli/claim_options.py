@@ -6,6 +6,24 @@ from typing import Annotated
 
 import typer
 
+DefineOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--define",
+        metavar="TEXT | FILE",
+        help="Define a word, as in 'share(i) = p(i) * birnbaum(i)'. May be repeated.",
+    ),
+]
+OverOption = Annotated[
+    str,
+    typer.Option(
+        "--over",
+        metavar="FAMILY",
+        help="semicoherent, coherent, complete, weighted, boolean, k-out-of-n, consecutive-2 "
+        "(or 3, ...) or series-parallel.",
+    ),
+]
+LatexOption = Annotated[bool, typer.Option("--latex", help="Print LaTeX.")]
 ProofOption = Annotated[bool, typer.Option("--proof", help="Print the proof, if there is one.")]
 UpToOption = Annotated[
     int | None,
