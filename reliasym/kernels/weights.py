@@ -42,21 +42,21 @@ def _ones(word: uint64) -> int:
 
 @kernel
 def screen_weighted(tables: ndarray, works: ndarray) -> ndarray:
-    """Judge regular tables of up to 8 components: 1 weighted, -1 not weighted, 0 left open.
+    """Judge regular tables: 1 weighted, -1 not weighted, 0 left open.
 
     Both verdicts rest on a certificate in integers, a trade of two sets for two or weights.
     """
     n = len(works)
     # Byte k of a tally counts the working components among the k + 1 strongest.
-    tallies = np.zeros(1 << n, np.uint64)
-    for state in range(1 << n):
-        for k in range(n):
+    tallies = np.zeros(1 << min(n, 8), np.uint64)
+    for state in range(len(tallies)):
+        for k in range(min(n, 8)):
             tallies[state] |= uint64(_ones(uint64(state & (2 << k) - 1))) << uint64(8 * k)
     paths, others = np.empty(1 << n, np.int64), np.empty(1 << n, np.int64)
     verdicts = np.zeros(len(tables), np.int8)
     for row in range(len(tables)):
         path_count, other_count = _frontier(tables[row], works, paths, others)
-        if _has_trade(paths[:path_count], others[:other_count], tallies):
+        if _has_trade(paths[:path_count], others[:other_count], tallies, n):
             verdicts[row] = -1
         elif _has_weights(tables[row], works, paths[:path_count], others[:other_count]):
             verdicts[row] = 1
@@ -92,18 +92,34 @@ def _collect(bits: uint64, word: int, states: ndarray, count: int) -> int:
 
 
 @kernel
-def _has_trade(paths: ndarray, others: ndarray, tallies: ndarray) -> bool:
-    """Look for two non-path sets that together are at least as strong as two path sets."""
+def _has_trade(paths: ndarray, others: ndarray, tallies: ndarray, n: int) -> bool:
+    """Look for two non-path sets that together are at least as strong as two path sets.
+
+    The tallies compare them on the eight strongest components, and `_outweigh` on the others.
+    """
     guards = uint64(0x8080808080808080)  # a guard bit survives a subtraction that needs no borrow
     for a in range(len(paths)):
         for b in range(a + 1):
-            needed = tallies[paths[a]] + tallies[paths[b]]
+            needed = tallies[paths[a] & 255] + tallies[paths[b] & 255]
             for c in range(len(others)):
-                spare = guards + tallies[others[c]] - needed
+                spare = guards + tallies[others[c] & 255] - needed
                 for d in range(c + 1):
-                    if spare + tallies[others[d]] & guards == guards:
+                    if spare + tallies[others[d] & 255] & guards == guards and _outweigh(
+                        others[c], others[d], paths[a], paths[b], n
+                    ):
                         return True
     return False
+
+
+@kernel
+def _outweigh(c: int, d: int, a: int, b: int, n: int) -> bool:
+    """Whether the sets c and d have as many of the k strongest components as a and b, for all k."""
+    lead = 0
+    for k in range(n):
+        lead += (c >> k & 1) + (d >> k & 1) - (a >> k & 1) - (b >> k & 1)
+        if lead < 0:
+            return False
+    return True
 
 
 @kernel
@@ -118,6 +134,7 @@ def _has_weights(table: ndarray, works: ndarray, paths: ndarray, others: ndarray
     for k in range(n):
         for word in range(len(table)):
             weights[k] += _ones(table[word] & works[k, word]) - _ones(table[word] & ~works[k, word])
+    weights >>= max(0, n - 10)  # so that corrections of one can still move them
     for _ in range(_CORRECTIONS):
         lightest, least = _extreme(paths, weights, -1)
         heaviest, most = _extreme(others, weights, 1)

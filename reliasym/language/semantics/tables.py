@@ -98,7 +98,8 @@ class Tables:
         return Tables.of_block(pack(np.take_along_axis(self.bits(), states, 1) > 0), self.n)
 
     def count(self) -> NDArray[np.int64]:
-        return np.bitwise_count(self.words).sum(axis=0, dtype=np.int16).astype(np.int64)
+        narrow = np.min_scalar_type(2**self.n)  # which is quicker to add up
+        return np.bitwise_count(self.words).sum(axis=0, dtype=narrow).astype(np.int64)
 
     def count_by_level(self) -> NDArray[np.int64]:
         """Entry (s, row) counts the states of the event with s components up."""
