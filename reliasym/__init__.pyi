@@ -10,12 +10,8 @@ from .claims.result import Result as Result
 from .errors import InputError as InputError
 from .errors import LimitError as LimitError
 from .errors import ReliasymError as ReliasymError
-from .families.counting import count as count
-from .families.counting import count_by_types as count_by_types
 from .families.dimension import dimension as dimension
 from .families.invariants import Invariants as Invariants
-from .families.listing import structures as structures
-from .families.listing import truth_tables as truth_tables
 from .families.nucleolus import nucleolus as nucleolus
 from .families.rough_weights import roughly_weighted as roughly_weighted
 from .families.trades import trade_robust as trade_robust
@@ -77,6 +73,11 @@ from .orders.dominations import internal as internal
 from .orders.preorder import Preorder as Preorder
 from .orders.ranking import potentially_important as potentially_important
 from .rankings.sharp import sharply_important as sharply_important
+from .search.census.counting import count as count
+from .search.census.counting import count_by as count_by
+from .search.census.counting import count_by_types as count_by_types
+from .search.census.listing import structures as structures
+from .search.census.listing import truth_tables as truth_tables
 from .search.subjects.python.calls import assume as assume
 from .search.subjects.python.calls import exhibit as exhibit
 from .systems.polynomials.multilinear import Multilinear as Multilinear

@@ -2,57 +2,129 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Any
+import re
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-import reliasym as rs
-from reliasym.cli.family_options import FAMILIES, Family, Order, SelfDual
+from reliasym.cli.claim_options import DefineOption
+from reliasym.cli.family_options import TIME_ADVICE, Family, SelfDual, Types, Where, check_monotone
 from reliasym.cli.output import JsonOption, print_json, print_table, progress_bar
 from reliasym.cli.sweep_options import CheckpointOption, SchedulerOption, cluster_client
-from reliasym.errors import check_choice
+from reliasym.cli.watch import TimeLimitOption, time_limited
+from reliasym.errors import InputError
+
+if TYPE_CHECKING:
+    from reliasym.search.census.request import Request
+    from reliasym.search.census.table import Census
 
 
 def count(
     family: Family,
-    n: Order,
+    n: Annotated[
+        str, typer.Argument(metavar="N", help="The number of components, or a range such as 1..8.")
+    ],
+    where: Where = None,
+    by: Annotated[
+        str | None,
+        typer.Option("--by", metavar="TERM", help="Also for each value of a term or a statement."),
+    ] = None,
     by_types: Annotated[
         bool, typer.Option("--by-types", help="Also for each number of types of component.")
     ] = False,
+    types: Types = None,
     self_dual: SelfDual = False,
+    define: DefineOption = None,
     method: Annotated[
         str | None,
         typer.Option(
-            "--method",
-            metavar="NAME",
-            help="listing (the default to N = 8), two-split or three-split.",
+            "--method", metavar="NAME", help="listing, invariants, two-split or three-split."
         ),
     ] = None,
     scheduler: SchedulerOption = None,
     checkpoint: CheckpointOption = None,
+    time_limit: TimeLimitOption = None,
+    csv: Annotated[
+        Path | None,
+        typer.Option("--csv", metavar="FILE", help="Write the table as CSV; - is standard output."),
+    ] = None,
+    latex: Annotated[bool, typer.Option("--latex", help="Print the table in LaTeX.")] = False,
     json: JsonOption = False,
 ) -> None:
     """Count the structures of a family, up to isomorphism."""
-    check_choice("family", family, FAMILIES)
-    counter = rs.count_by_types if by_types else rs.count
-    with cluster_client(scheduler) as client, progress_bar("counting") as progress:
-        result = counter(
-            family,
-            n,
-            self_dual=self_dual,
-            method=method,
-            client=client,
-            checkpoint=checkpoint,
-            progress=progress,
-        )
-    types = result if isinstance(result, dict) else {}
-    total = result if isinstance(result, int) else sum(types.values())
+    from reliasym.search.census.counting import census
+    from reliasym.search.census.request import Request
+
+    check_monotone(family)
+    _check_outputs(csv, latex, json)
+    if by_types and by is not None:
+        raise InputError("--by and --by-types both choose the columns; give one of them")
+    request, orders = Request(family, where, by, types, self_dual, define), _orders(n)
+    with (
+        time_limited(time_limit, TIME_ADVICE),
+        cluster_client(scheduler) as client,
+        progress_bar("counting") as progress,
+    ):
+        result = census(request, orders, by_types, method, client, checkpoint, progress)
+    header, *rows = result.cells()
     if json:
-        # Counts are strings, like all exact values: many JSON readers round integers past 2**53.
-        report: dict[str, Any] = {"family": family, "n": n, "self_dual": self_dual}
-        counts = {str(t): str(number) for t, number in types.items()} if by_types else None
-        print_json({**report, "count": str(total), "by_types": counts})
-    elif by_types:
-        print_table(["types", "structures"], [*types.items(), ("all", total)])
+        print_json(_report(request, result, by_types))
+    elif latex:
+        print(result.to_latex())
+    elif str(csv) != "-" and (result.is_range or result.term):
+        print_table(list(map(str, header)), rows)
+    elif str(csv) != "-":
+        print(result.rows[0].total)
+    if csv:  # after the printing, so that a file that cannot be written does not lose the result
+        _save(csv, [header, *rows])
+
+
+def _orders(text: str) -> int | range:
+    if not (found := re.fullmatch(r"\s*([-+]?\d{1,18})(?:\s*\.\.\s*(\d{1,18}))?\s*", text)):
+        raise InputError(f"N must be a whole number, or a range such as 1..8, not {text!r}")
+    first, last = found.groups()
+    if last is not None and int(last) < int(first):
+        raise InputError(f"the range {text.strip()} is empty; write the smaller order first")
+    return int(first) if last is None else range(int(first), int(last) + 1)
+
+
+def _check_outputs(csv: Path | None, latex: bool, json: bool) -> None:
+    wanted = {"--json": json, "--latex": latex, "--csv -": str(csv) == "-"}
+    if len(flags := [flag for flag, given in wanted.items() if given]) > 1:
+        raise InputError(f"{flags[0]} and {flags[1]} both want standard output; give one of them")
+    if csv and (csv.is_dir() or not csv.parent.is_dir()):
+        reason = "it is a directory" if csv.is_dir() else f"there is no directory {csv.parent}"
+        raise InputError(f"cannot write {csv}: {reason}")
+
+
+def _save(csv: Path, cells: list[list[object]]) -> None:
+    from reliasym.formats.results_csv import csv_text, write_csv
+
+    if str(csv) == "-":
+        print(csv_text(cells), end="")
     else:
-        print(total)
+        write_csv(csv, cells)
+
+
+def _report(request: Request, result: Census, by_types: bool) -> dict[str, Any]:
+    """Counts are strings, like all exact values: many JSON readers round integers past 2**53."""
+    from reliasym.search.census.table import LEFT_OUT, in_order
+
+    given = {"where": request.where, "term": request.by, "types": request.types}
+    reports = []
+    for row in result.rows:
+        by = {value: str(row.by[value]) for value in in_order(row.by)} if result.term else None
+        reports.append(
+            {
+                "family": request.family,
+                "n": row.n,
+                "self_dual": request.self_dual,
+                **{key: value for key, value in given.items() if value is not None},
+                "count": str(row.total),
+                "by_types": by if by_types else None,
+                "by": by,
+                "notes": [LEFT_OUT] * row.met_undefined,
+            }
+        )
+    return {"rows": reports} if result.is_range else reports[0]

@@ -6,8 +6,29 @@ from typing import Annotated
 
 import typer
 
-FAMILIES = ("semicoherent", "coherent", "complete", "weighted")
+from reliasym.errors import InputError
 
-Family = Annotated[str, typer.Argument(metavar="FAMILY", help=f"One of {', '.join(FAMILIES)}.")]
-Order = Annotated[int, typer.Argument(metavar="N", help="The number of components.")]
+TIME_ADVICE = "raise --time-limit; --checkpoint keeps the finished shards"
+
+Family = Annotated[
+    str,
+    typer.Argument(
+        metavar="FAMILY",
+        help="semicoherent, coherent, complete, weighted, k-out-of-n, consecutive-K or "
+        "series-parallel.",
+    ),
+]
 SelfDual = Annotated[bool, typer.Option("--self-dual", help="Only those equal to their dual.")]
+Types = Annotated[
+    int | None, typer.Option("--types", metavar="T", help="Only those with T types of component.")
+]
+Where = Annotated[
+    str | None,
+    typer.Option("--where", metavar="STATEMENT", help="Only those in which the statement holds."),
+]
+
+
+def check_monotone(family: str) -> None:
+    """The commands write minimal paths, which only a monotone system has."""
+    if family == "boolean":
+        raise InputError("the family boolean is counted and listed only in Python; see rs.count")

@@ -10,48 +10,53 @@ from typing import Annotated
 
 import typer
 
-import reliasym as rs
 from reliasym.atomic import replacing
-from reliasym.cli.family_options import FAMILIES, Family, Order, SelfDual
+from reliasym.cli.claim_options import DefineOption
+from reliasym.cli.family_options import TIME_ADVICE, Family, SelfDual, Types, Where, check_monotone
 from reliasym.cli.output import progress_bar
 from reliasym.cli.sweep_options import CheckpointOption, SchedulerOption, cluster_client
-from reliasym.errors import check_choice
+from reliasym.cli.watch import TimeLimitOption, time_limited
+from reliasym.errors import InputError
 
 
 def list_structures(
     family: Family,
-    n: Order,
-    types: Annotated[
-        int | None, typer.Option("--types", metavar="T", help="Only those with T types.")
-    ] = None,
+    n: Annotated[int, typer.Argument(metavar="N", help="The number of components.")],
+    where: Where = None,
+    types: Types = None,
     self_dual: SelfDual = False,
+    define: DefineOption = None,
     output: Annotated[
         Path | None,
         typer.Option("--output", "-o", metavar="FILE", help="Write to FILE, whole or not at all."),
     ] = None,
     scheduler: SchedulerOption = None,
     checkpoint: CheckpointOption = None,
-    json: Annotated[bool, typer.Option("--json", help="Print JSON Lines, as always.")] = False,
+    time_limit: TimeLimitOption = None,
+    latex: Annotated[
+        bool, typer.Option("--latex", help="Print a LaTeX table of their minimal paths.")
+    ] = False,
+    json: Annotated[bool, typer.Option("--json", help="Print JSON Lines, the default.")] = False,
 ) -> None:
     """List the structures of a family as JSON Lines, one for each isomorphism class."""
-    from reliasym.families.json_lines import json_lines
+    from reliasym.search.census.listing import Listing
+    from reliasym.search.census.request import Request
 
-    check_choice("family", family, FAMILIES)
+    check_monotone(family)
+    if latex and json:
+        raise InputError("--json and --latex both want standard output; give one of them")
+    request = Request(family, where, None, types, self_dual, define)
     lines_on_screen = output is None and sys.stdout.isatty()
     bar = nullcontext() if lines_on_screen else progress_bar("listing")
-    with cluster_client(scheduler) as client, bar as progress:
-        blocks = rs.truth_tables(
-            family,
-            n,
-            types=types,
-            self_dual=self_dual,
-            client=client,
-            checkpoint=checkpoint,
-            progress=progress,
-        )
+    with (
+        time_limited(time_limit, TIME_ADVICE),
+        cluster_client(scheduler) as client,
+        bar as progress,
+    ):
+        listing = Listing(request, n, client, checkpoint, progress)
         # A reader that leaves early, as `head` does, is no failure; typer would exit with 1.
         with suppress(BrokenPipeError):
-            _write(json_lines(blocks, n), output)
+            _write([listing.to_latex(), "\n"] if latex else listing.lines(), output)
 
 
 def _write(text: Iterable[str], output: Path | None) -> None:

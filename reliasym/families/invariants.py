@@ -10,12 +10,13 @@ import operator
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cmp_to_key
-from itertools import accumulate, chain, combinations, groupby, islice, pairwise, product
+from itertools import accumulate, chain, groupby, islice, pairwise, product
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from reliasym.errors import InputError, LimitError, check_integer
+from reliasym.families.few_types import compositions
 from reliasym.orders.dominations import critical
 from reliasym.systems.circuits.circuit import CircuitBuilder
 from reliasym.systems.labels import Component, checked_labels
@@ -109,7 +110,8 @@ class Invariants:
                 f"invariants are generated up to order {LARGEST_GENERATED_ORDER}, not {n}; "
                 "use structures or count"
             )
-        return (cls(sizes, rows) for sizes in _compositions(n) for rows in _matrices(sizes))
+        every = compositions(n, range(1, n + 1))
+        return (cls(sizes, rows) for sizes in every for rows in _matrices(sizes))
 
 
 def _ranked_classes(system: System) -> list[list[Component]]:
@@ -185,12 +187,6 @@ def _minimal_vectors(sizes: Vector, is_path: Callable[[Vector], bool]) -> Iterat
                 break
             if is_path((*prefix, count, *rest)):
                 prefixes.append((*prefix, count))
-
-
-def _compositions(n: int) -> Iterator[Vector]:
-    for types in range(n):
-        for cuts in combinations(range(1, n), types):
-            yield tuple(end - start for start, end in pairwise((0, *cuts, n)))
 
 
 def _matrices(sizes: Vector) -> Iterator[tuple[Vector, ...]]:

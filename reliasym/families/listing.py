@@ -3,77 +3,45 @@
 from __future__ import annotations
 
 import base64
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import closing
-from dataclasses import asdict, dataclass
-from typing import TYPE_CHECKING, Any
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, Protocol
 
 import numpy as np
 
 from reliasym.errors import InputError, LimitError, check_choice, check_integer
+from reliasym.families.augmentation import Augmentation, SelfDualAugmentation
+from reliasym.families.candidates import Classes, Regular, SelfDualRegular, Source, Special
 from reliasym.families.classes import boolean_classes, monotone_classes
+from reliasym.families.few_types import (
+    COMPLETE_LISTED,
+    MONOTONE_LISTED,
+    FewTypes,
+    in_words,
+    within,
+)
 from reliasym.families.properties import count_types, mark_coherent, mark_self_dual
-from reliasym.families.regular import lattice
-from reliasym.families.tables import Block, Flags, Indices, as_integer
+from reliasym.families.special import NAMES, special_family
+from reliasym.families.tables import Block, Flags, Indices
 from reliasym.families.weighted import mark_weighted
 from reliasym.sweeps import Directory, Progress, sweep
 
-if TYPE_CHECKING:
-    from reliasym.systems.system import System
-
+# The orders that are listed in seconds. See `largest_listed` for the one beyond.
 LARGEST_ORDER = {"semicoherent": 6, "coherent": 6, "complete": 8, "weighted": 8, "boolean": 4}
-SHARD_ROWS = 2**16
 LISTING_CUT = 1  # rises when a shard gets other candidates, or the same in another order
 
-_REGULAR = ("complete", "weighted")
+MONOTONE, REGULAR = ("semicoherent", "coherent"), ("complete", "weighted")
+
+_LARGEST_SELF_DUAL_REGULAR = 9
 
 
-def truth_tables(
-    family: str,
-    n: int,
-    *,
-    types: int | None = None,
-    self_dual: bool = False,
-    client: Any = None,
-    checkpoint: Directory | None = None,
-    progress: Progress | None = None,
-) -> Iterator[Block]:
-    """Stream the structures of order `n` in a family, as numpy blocks of truth tables.
-
-    A block is a uint64 array with one row for each structure. Bit x of a row, counted from the low
-    end of its first word, is the value in state x; bit k of x is the state of component k + 1.
-    The arguments are those of `structures`.
-
-    >>> [f"{row[0]:04b}" for block in truth_tables("semicoherent", 2) for row in block]
-    ['1000', '1010', '1110']
-    """
-    return Selection.checked(family, n, types, self_dual).blocks(client, checkpoint, progress)
-
-
-def structures(
-    family: str,
-    n: int,
-    *,
-    types: int | None = None,
-    self_dual: bool = False,
-    client: Any = None,
-    checkpoint: Directory | None = None,
-    progress: Progress | None = None,
-) -> Iterator[System]:
-    """Stream the systems on components 1..n in a family, one for each isomorphism class.
-
-    `family` is ``"semicoherent"`` or ``"coherent"`` (to n = 6), ``"complete"`` or ``"weighted"``
-    (to n = 8), or ``"boolean"`` (every function, to n = 4). The two constants are left out.
-    `types` keeps the systems with that many classes of interchangeable components, and `self_dual`
-    those equal to their dual. `client`, `checkpoint` and `progress` are as in `count`.
-
-    >>> [len(system.minimal_paths()) for system in structures("coherent", 3, types=1)]
-    [1, 3, 3]
-    """
-    from reliasym.systems.system import System
-
-    blocks = Selection.checked(family, n, types, self_dual).blocks(client, checkpoint, progress)
-    return (System.from_truth_table(as_integer(row), n) for block in blocks for row in block)
+def largest_listed(family: str) -> int:
+    """Return the largest order at which all of a family is listed."""
+    if special := special_family(family):
+        return special.largest
+    return LARGEST_ORDER[family] + (family in MONOTONE)
 
 
 def shard_count(family: str, n: int) -> int:
@@ -87,79 +55,128 @@ def shard_tables(family: str, n: int, index: int) -> Block:
     return selection.shard(check_integer("the shard", index, 0, selection.shard_count - 1))
 
 
+class Filter(Protocol):
+    """A further condition on the members of a selection."""
+
+    @property
+    def job(self) -> Mapping[str, Any]:
+        """What a checkpoint records of it."""
+
+    def __call__(self, block: Block) -> tuple[Flags, bool]:
+        """Mark the tables that pass, and say whether any was left out as undefined."""
+
+
 @dataclass(frozen=True)
 class Selection:
     """The structures that a listing asks for. A shard is the members among its candidates."""
 
     family: str
     n: int
-    types: int | None = None
-    self_dual: bool = False
+    types: tuple[int, ...] | None
+    self_dual: bool
+    source: Source
 
     @classmethod
     def checked(
-        cls, family: str, n: int, types: int | None = None, self_dual: bool = False
+        cls, family: str, n: int, types: Collection[int] | None = None, self_dual: bool = False
     ) -> Selection:
-        check_choice("family", family, LARGEST_ORDER)
-        n = check_integer("the order n", n, 1)
-        if n > LARGEST_ORDER[family]:
-            raise LimitError(
-                f"{family} structures are listed up to order {LARGEST_ORDER[family]}, not {n}; "
-                + ("count them without listing, or " if family == "complete" else "")
-                + "draw larger ones from reliasym.strategies"
-            )
-        if types is not None:
-            types = check_integer("the number of types", types, 1, n)
-        return cls(family, n, types, check_flag("self_dual", self_dual))
+        """To `LARGEST_ORDER`, the candidates are the whole family, as stored checkpoints expect."""
+        return cls._of(family, n, types, self_dual, narrow=False)
+
+    @classmethod
+    def narrowed(
+        cls, family: str, n: int, types: Collection[int] | None = None, self_dual: bool = False
+    ) -> Selection:
+        """The same structures from as few candidates as can be, in another order."""
+        return cls._of(family, n, types, self_dual, narrow=True)
+
+    @classmethod
+    def _of(
+        cls, family: str, n: int, types: Collection[int] | None, self_dual: bool, narrow: bool
+    ) -> Selection:
+        check_family(family)
+        n, self_dual = check_integer("the order n", n, 1), check_flag("self_dual", self_dual)
+        possible = None if types is None else tuple(sorted({t for t in types if 1 <= t <= n}))
+        source = _narrow_source(family, n, possible, self_dual, narrow)
+        return cls(family, n, possible, self_dual, source or _whole_source(family, n))
 
     @property
     def shard_count(self) -> int:
-        if self.family in _REGULAR:
-            return -(-lattice(self.n - 1).pair_count // SHARD_ROWS)
-        return 1
+        return self.source.shard_count
+
+    @property
+    def job(self) -> dict[str, Any]:
+        """What a checkpoint records of it."""
+        types = self.types[0] if self.types and len(self.types) == 1 else self.types
+        job = {"family": self.family, "n": self.n, "types": types, "self_dual": self.self_dual}
+        return job if self._is_plain else {**job, "source": self.source.name}
 
     def shard(self, index: int) -> Block:
-        candidates = self._candidates(index)
+        candidates = self.source.candidates(index)
+        if self._takes_all:
+            return candidates
         return candidates.compress(self._members(candidates), axis=0)
 
-    def count_types(self, block: Block) -> Indices:
-        # The interchangeable components of a regular function are neighbours.
-        return count_types(block, self.n, reach=1 if self.family in _REGULAR else self.n)
+    def count_types(self, block: Block, index: int) -> Indices:
+        """The numbers of types of some tables of one shard."""
+        if isinstance(self.source, FewTypes):
+            return np.full(len(block), self.source.types_in(index))
+        return self._count_types(block)
 
-    def blocks(
-        self, client: Any, checkpoint: Directory | None, progress: Progress | None
-    ) -> Iterator[Block]:
-        """Yield the shards that are not empty.
+    def members(
+        self,
+        keep: Filter | None,
+        client: Any,
+        checkpoint: Directory | None,
+        progress: Progress | None,
+    ) -> Iterator[tuple[int, Indices | slice, bool]]:
+        """Yield each shard's number, its members among its candidates, and the filter's flag.
 
         Candidates are cheap to make again, so only one bit for each travels or is stored.
         """
         results = sweep(
-            self._encoded_members,
+            partial(self._encoded_members, keep),
             self.shard_count,
-            job={"command": "list", **asdict(self)},
+            job={"command": "list", **self.job, **(keep.job if keep else {})},
             cut=LISTING_CUT,
             client=client,
             checkpoint=checkpoint,
             progress=progress,
         )
         with closing(results):
-            for index, encoded in enumerate(results):
-                members = np.unpackbits(np.frombuffer(base64.b64decode(encoded), np.uint8))
-                if members.any():
-                    yield self._candidates(index).compress(members, axis=0)
+            for index, result in enumerate(results):
+                encoded, met_undefined = result if keep else (result, False)
+                if encoded is None:
+                    yield index, slice(None), False
+                else:
+                    marks = np.unpackbits(np.frombuffer(base64.b64decode(encoded), np.uint8))
+                    yield index, np.flatnonzero(marks), met_undefined
 
-    def _encoded_members(self, index: int) -> str:
-        members = self._members(self._candidates(index))
-        return base64.b64encode(np.packbits(members).tobytes()).decode()
+    def _encoded_members(self, keep: Filter | None, index: int) -> Any:
+        if keep is None and self._takes_all and not self._is_plain:
+            return None
+        candidates = self.source.candidates(index)
+        members = self._members(candidates)
+        if keep is None:
+            return _encoded(members)
+        members[members], met_undefined = keep(candidates.compress(members, axis=0))
+        return _encoded(members), met_undefined
 
-    def _candidates(self, index: int) -> Block:
-        if self.family not in _REGULAR:
-            classes = boolean_classes if self.family == "boolean" else monotone_classes
-            return classes(self.n)[1:-1, None]  # the constants come first and last
-        halves = lattice(self.n - 1)
-        lo, hi = halves.pairs(index * SHARD_ROWS, (index + 1) * SHARD_ROWS)
-        varies = (hi > 0) & (lo < len(halves) - 1)
-        return halves.joined_tables(lo[varies], hi[varies])
+    @property
+    def _is_plain(self) -> bool:
+        return isinstance(self.source, Classes | Regular)
+
+    @property
+    def _tests_types(self) -> bool:
+        return self.types is not None and not isinstance(self.source, FewTypes)
+
+    @property
+    def _takes_all(self) -> bool:
+        return not (self.family in ("coherent", "weighted") or self.self_dual or self._tests_types)
+
+    def _count_types(self, block: Block) -> Indices:
+        # The interchangeable components of a regular function are neighbours.
+        return count_types(block, self.n, reach=1 if self.family in REGULAR else self.n)
 
     def _members(self, candidates: Block) -> Flags:
         members = np.ones(len(candidates), dtype=bool)
@@ -167,11 +184,61 @@ class Selection:
             members &= mark_coherent(candidates, self.n)
         if self.self_dual:
             members &= mark_self_dual(candidates, self.n)
-        if self.types is not None:
-            members &= self.count_types(candidates) == self.types
+        if self._tests_types:
+            members &= np.isin(self._count_types(candidates), self.types or ())
         if self.family == "weighted":
             members[members] = mark_weighted(candidates.compress(members, axis=0), self.n)
         return members
+
+
+def _encoded(members: Flags) -> str:
+    return base64.b64encode(np.packbits(members).tobytes()).decode()
+
+
+def _narrow_source(
+    family: str, n: int, types: tuple[int, ...] | None, self_dual: bool, narrow: bool
+) -> Source | None:
+    is_regular = family in REGULAR
+    # Below its largest order a regular family is a single shard, which nothing would shorten.
+    if family not in MONOTONE + REGULAR or n <= LARGEST_ORDER[family] - (narrow and is_regular):
+        return None
+    if self_dual and family in MONOTONE and n == largest_listed(family):
+        return SelfDualAugmentation(n)
+    if self_dual and is_regular and n <= _LARGEST_SELF_DUAL_REGULAR:
+        return SelfDualRegular(n)
+    reach = COMPLETE_LISTED if is_regular else MONOTONE_LISTED
+    if types is not None and n <= reach[1] and within(reach, n, types):
+        return FewTypes(n, types, complete=is_regular)
+    return None
+
+
+def _whole_source(family: str, n: int) -> Source:
+    if n > largest_listed(family):
+        raise LimitError(
+            f"{family} structures are listed up to order {largest_listed(family)}, not {n}; "
+            + _remedy(family)
+        )
+    if special := special_family(family):
+        return Special(n, special)
+    if family in REGULAR:
+        return Regular(n)
+    if n > LARGEST_ORDER[family]:
+        return Augmentation(n)
+    return Classes(n, boolean_classes if family == "boolean" else monotone_classes)
+
+
+def _remedy(family: str) -> str:
+    draw = "draw larger ones from reliasym.strategies"
+    if family not in MONOTONE + REGULAR:
+        return draw if family == "boolean" else "build a larger one directly"
+    few = in_words(COMPLETE_LISTED if family in REGULAR else MONOTONE_LISTED)
+    unlisted = "count them without listing, " if family == "complete" else ""
+    return f"{unlisted}ask for few types ({few}), or {draw}"
+
+
+def check_family(family: str) -> None:
+    if not special_family(family):
+        check_choice("family", family, [*LARGEST_ORDER, *NAMES])
 
 
 def check_flag(name: str, value: object) -> bool:

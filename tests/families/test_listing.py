@@ -144,7 +144,7 @@ def test_small_listings_do_not_import_numba():
         (("complete", 3), {"types": 4}, rs.InputError, "from 1 to 3"),
         (("complete", 3), {"self_dual": "no"}, rs.InputError, "True or False"),
         (("complete", 9), {}, rs.LimitError, "count them without listing"),
-        (("coherent", 7), {}, rs.LimitError, "up to order 6"),
+        (("coherent", 8), {}, rs.LimitError, "up to order 7"),
     ],
 )
 def test_bad_requests_are_refused_before_the_first_structure(arguments, options, error, message):

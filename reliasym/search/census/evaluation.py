@@ -1,0 +1,184 @@
+"""Evaluate statements and terms about a whole system on a block of truth tables.
+
+The block evaluation only samples a bound real or point. Where that leaves a system open, the
+system is decided by itself, in polynomials.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reliasym.algebra.cube import Cube
+from reliasym.algebra.logic import Truth, negation
+from reliasym.algebra.quantifiers import find, opened
+from reliasym.algebra.rings import TooLarge
+from reliasym.clock import Clock
+from reliasym.errors import LimitError
+from reliasym.families.listing import Selection
+from reliasym.families.tables import Block, Flags
+from reliasym.language.semantics.columns import Column, ColumnWorld, Points
+from reliasym.language.semantics.environment import Environment
+from reliasym.language.semantics.evaluator import Evaluator, Setting
+from reliasym.language.semantics.polynomials import SystemWorld
+from reliasym.language.semantics.tables import Tables
+from reliasym.language.semantics.three_valued import surely
+from reliasym.language.semantics.world import Case, World
+from reliasym.language.syntax import Kind, Node, Statement
+from reliasym.language.vocabulary import kind_of, needs_p
+from reliasym.search.census.table import UNDEFINED
+from reliasym.search.subjects import points
+from reliasym.search.subjects.families import Family
+from reliasym.search.subjects.sizes import continuous_depth
+
+_BITS_IN_A_PART = 2**22  # of the truth tables that are evaluated together
+_UNLIMITED = Clock(math.inf)  # a command's time limit interrupts the whole sweep
+
+# A value as JSON names it, or a fraction for each system; and where the node has it.
+_Outcome = tuple[str | Case, Truth]
+
+
+@dataclass(frozen=True)
+class Question:
+    """Statements that must all hold, and a term to count by. ``systems`` ranges over `family`."""
+
+    family: str
+    n: int
+    where: tuple[Node, ...]
+    by: Node | None
+    job: Mapping[str, Any]
+
+    def __call__(self, block: Block) -> tuple[Flags, bool]:
+        """Mark the systems that pass, and say whether one was left out as undefined."""
+        rows, met_undefined = np.arange(len(block)), False
+        for statement in self.where:
+            passes = np.zeros(len(rows), bool)
+            for places, value, marks in self._outcomes(statement, block.take(rows, axis=0)):
+                met_undefined |= value == UNDEFINED
+                if value == "true":
+                    passes[places] |= marks
+            rows = rows[passes]
+        kept = np.zeros(len(block), bool)
+        kept[rows] = True
+        return kept, met_undefined
+
+    def tally(self, selection: Selection, index: int) -> dict[str, Any]:
+        """How many systems of a shard pass, for each value of the term. It is JSON data."""
+        block, met_undefined = selection.shard(index), False
+        if self.where:
+            kept, met_undefined = self(block)
+            block = block.compress(kept, axis=0)
+        by: Counter[str] = Counter()
+        for _, value, marks in self._outcomes(self.by, block) if self.by else ():
+            by.update({value: int(marks.sum())} if isinstance(value, str) else _tally(value, marks))
+        return {"count": len(block), "by": by, "met_undefined": met_undefined}
+
+    def _outcomes(self, node: Node, block: Block) -> Iterator[tuple[slice, str | Case, Flags]]:
+        """Yield stretches of the block, each with a value and the marks of those that have it."""
+        n, half = self.n, Points([(Fraction(1, 2),) * self.n])
+        # The samples of a bound real are drawn from these points, of which one is read.
+        grid = Points(points.scattered(n, False, 0).points[-1:]) if needs_p(node) else half
+        step = max(1, _BITS_IN_A_PART >> n)
+        for start in range(0, len(block), step):
+            systems = Tables.of_block(block[start : start + step], n)
+            world, settled = ColumnWorld(systems, grid), np.zeros(len(systems), bool)
+            try:
+                outcomes = _outcomes_in(world, node, self._setting)
+            except TooLarge:
+                outcomes = []
+            for value, truth in outcomes:
+                if surely(truth) is not False and (marks := world.spread(truth)[:, 0]).any():
+                    settled |= marks
+                    yield slice(start, start + step), value, marks
+            for row in np.flatnonzero(~settled).tolist():
+                value = self._decided(node, systems.take(slice(row, row + 1)))
+                yield slice(start + row, start + row + 1), value, np.ones(1, bool)
+
+    @property
+    def _setting(self) -> Setting:
+        return Setting(_UNLIMITED, False, partial(Family(self.family).rivals, every=True))
+
+    def _decided(self, node: Node, system: Tables) -> str:
+        width = self.n if Statement.of(node).binds(Kind.POINT) else 1
+        world = SystemWorld(system, _UNLIMITED, continuous_depth(node), width)
+        cube = Cube(world.ring.gens, closed=True)
+        try:
+            for value, truth in _outcomes_in(world, node, self._setting):
+                if truth is True or (truth and find(cube, opened(truth), _UNLIMITED) is not None):
+                    return value if isinstance(value, str) else str(_constant(value))
+        except TooLarge:
+            pass
+        raise LimitError(
+            f"a system of order {self.n}, with the truth table {system.integer(0):#x}, could not "
+            "be evaluated exactly; lower the powers, or drop a bound real, point or system"
+        )
+
+
+def constant_truth(statement: Node) -> bool | None:
+    """The truth of a statement about numbers alone, or None if it has none that can be told."""
+    world = ColumnWorld(Tables.of_integers([0b10], 1), Points([(Fraction(1, 2),)]))
+    try:
+        status = Evaluator(Environment(world), {}, Setting(_UNLIMITED)).status(statement)
+    except TooLarge:
+        return None
+    if np.all(surely(status.true)):
+        return True
+    return False if np.all(surely(status.false)) else None
+
+
+def _outcomes_in(world: World, node: Node, setting: Setting) -> list[_Outcome]:
+    """Outcomes that exclude each other, and of which one applies to each system."""
+    evaluator = Evaluator(Environment(world), {}, setting)
+    if kind_of(node) is Kind.STATEMENT:
+        status = evaluator.status(node)
+        named = {"true": status.true, "false": status.false, UNDEFINED: negation(status.defined)}
+        return list(named.items())
+    value = evaluator.value(node)
+    named = {"inf": value.above, "-inf": value.below, UNDEFINED: negation(value.defined)}
+    return [*((case, case.guard) for case in value.cases), *named.items()]
+
+
+def _constant(case: Case) -> Fraction:
+    """The value of a case whose polynomials have no variable."""
+    top, bottom = (x if isinstance(x, int) else x.LC for x in (case.numerator, case.denominator))
+    return Fraction(
+        int(top.numerator * bottom.denominator), int(top.denominator * bottom.numerator)
+    )
+
+
+def _tally(case: Case, marks: Flags) -> Counter[str]:
+    top, bottom = Column.of(case.numerator), Column.of(case.denominator)
+    (tops, top_codes), (bottoms, bottom_codes) = _coded(top, marks), _coded(bottom, marks)
+    codes, counts = _distinct(top_codes * len(bottoms) + bottom_codes)
+    tally: Counter[str] = Counter()
+    for code, count in zip(codes.tolist(), counts.tolist(), strict=True):
+        a, b = divmod(code, len(bottoms))
+        value = Fraction(int(tops[a]) * bottom.denominator, int(bottoms[b]) * top.denominator)
+        tally[str(value)] += count
+    return tally
+
+
+def _coded(column: Column, marks: Flags) -> tuple[NDArray[Any], NDArray[Any]]:
+    """Some numerators, and for each marked system the place of its own among them."""
+    numerators = column.numerators[:, 0]
+    if len(numerators) == 1:
+        return numerators, np.zeros(np.count_nonzero(marks), np.intp)
+    numerators = numerators if marks.all() else numerators[marks]
+    if column.bound < len(numerators):  # which spares the sort
+        return np.arange(-column.bound, column.bound + 1), numerators.astype(np.intp) + column.bound
+    return np.unique(numerators, return_inverse=True)
+
+
+def _distinct(codes: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
+    if codes.max() > 4 * len(codes):
+        return np.unique(codes, return_counts=True)
+    counts = np.bincount(codes)
+    return np.flatnonzero(counts), counts[counts > 0]
