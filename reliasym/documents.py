@@ -4,12 +4,19 @@ from __future__ import annotations
 
 import textwrap
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Sequence
-from typing import NamedTuple, TypeAlias
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextvars import ContextVar, copy_context
+from typing import Any, NamedTuple, Self, TypeAlias
 
 from reliasym.markup import Math, html_table, html_text, latex_table, latex_text, printable
 
 WIDTH = 96
+
+# The symbols that a user gave to words, for as long as the check that got them runs.
+NOTATION: ContextVar[Mapping[str, str]] = ContextVar("notation")
+NEXT_LINE = (
+    r" \qquad\allowbreak "  # parts the LaTeX of a formula that is displayed in several lines
+)
 
 _UNBROKEN = "\0"  # stands for the spaces of a formula while lines are filled
 
@@ -52,6 +59,15 @@ def listed(pieces: Iterable[Piece], last: str = " and ") -> list[Piece]:
 class Document(ABC):
     """Prints as text, displays in a notebook, and exports to LaTeX that needs only amsmath."""
 
+    _notation: Mapping[str, str]
+
+    def __new__(cls, *_: Any, **__: Any) -> Self:
+        """A document keeps the notation under which it was made, since it is set out later."""
+        document = super().__new__(cls)
+        if notation := NOTATION.get(None):
+            vars(document)["_notation"] = notation
+        return document
+
     @abstractmethod
     def _blocks(self) -> Sequence[Block]: ...
 
@@ -60,13 +76,18 @@ class Document(ABC):
 
     def to_latex(self) -> str:
         """Return a fragment for the body of a LaTeX document that loads amsmath."""
-        return "\n\n".join(map(_as_latex, self._blocks())) + "\n"
+        return "\n\n".join(map(_as_latex, self._in_own_notation())) + "\n"
+
+    def _in_own_notation(self) -> Sequence[Block]:
+        context = copy_context()
+        context.run(NOTATION.set, {**NOTATION.get({}), **getattr(self, "_notation", {})})
+        return context.run(lambda: list(self._blocks()))
 
     def _repr_latex_(self) -> str:
         return self.to_latex()
 
     def _repr_html_(self) -> str:
-        return "\n".join(map(_as_html, self._blocks()))
+        return "\n".join(map(_as_html, self._in_own_notation()))
 
 
 def _as_text(block: Block) -> str:

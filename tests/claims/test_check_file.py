@@ -67,3 +67,19 @@ def test_many_claims_on_all_cores_keep_their_order(claims):
     assert (finished.returncode, [len(w["components"]) for w in witnesses]) == (1, [4, 1, 3, 2, 4])
     claims.write_text("h <= 1")
     assert run("check", "--file", claims).returncode == 0
+
+
+def test_a_definition_holds_for_the_lines_below(claims):
+    claims.write_text(
+        "let gain(i) = (q(i)  # of a perfect component\n    * birnbaum(i))\n"
+        "gain(i) <= rest\n"
+        "let gain(i) = p(i); gain(i) <= rest\n"
+        "gain(i) == p(i)\n"
+    )
+    data = json.loads(check("--file", claims, "--define", "rest = 1 - h", "--json").stdout)
+    verdicts = [(x["line"], x["verdict"]) for x in data["claims"]]
+    assert verdicts == [(3, "proved"), (4, "refuted"), (5, "proved")]
+    claims.write_text("gain(i) > 0\nlet gain(i) = p(i)")
+    assert "line 1" in str(check("--file", claims).exception)
+    claims.write_text("h > 0\nlet gain(i) = p(j)")
+    assert "line 2" in str(check("--file", claims).exception)

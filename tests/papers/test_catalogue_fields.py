@@ -59,3 +59,18 @@ def test_a_thorough_check_goes_one_order_further_or_draws_more():
 def test_a_bad_record_names_its_claim_and_its_fault(details, cause):
     with pytest.raises(rs.InputError, match=f"mine/one: .*{cause}"):
         entry(WEAK, **details)
+
+
+def test_a_definition_holds_for_the_claims_after_it():
+    paper = rs.Catalogue("mine")
+    with pytest.raises(rs.InputError, match="mine/early"):
+        paper.claim("early", "gain(i) > 0")
+    paper.define("gain(i) = q(i) * birnbaum(i)", notation={"gain": r"\gamma"})
+    paper.claim("first", "gain(i) <= rest", define="rest = 1 - h")
+    paper.define("let gain(i) = 1")
+    paper.claim("second", "gain(i) <= 1 - h", expect="refuted")
+    results = [claim.check(thorough=True) for claim in paper.values()]
+    assert [result.verdict for result in results] == ["proved", "refuted"]
+    assert r"\gamma_{i} \le" in results[0].to_latex()
+    with pytest.raises(rs.InputError, match=r"mine: .*'gian'"):
+        paper.define("other = 1", notation={"gian": "g"})

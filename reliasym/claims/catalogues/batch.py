@@ -68,6 +68,7 @@ def _check_one(address: tuple[str, str], settings: Settings) -> Result:
 def _nearest_order(claim: Claim, up_to: int) -> int:
     """One order is given for claims whose limits differ."""
     over, identity = claim._options.get("over", "semicoherent"), claim._options.get("identity")
-    subjects = [subject_of(part, over, False) for part in claim.parts]
+    define = claim._options.get("define")
+    subjects = [subject_of(part, over, False, define=define) for part in claim.parts]
     largest = min(orders_for(subject, bool(identity))[1] for subject in subjects)
     return min(largest, max(up_to, *(len(subject.roles) for subject in subjects)))

@@ -12,6 +12,14 @@ from reliasym.claims.checking import check, orders_for, subject_of
 from reliasym.claims.combination import combined
 from reliasym.claims.result import HOLDING, VERDICTS, Result
 from reliasym.errors import InputError, check_choice, suggestion
+from reliasym.language.latex_notation import (
+    GivenNotation,
+    Notation,
+    checked_notation,
+    notation_in_force,
+)
+from reliasym.language.parser import Define, read_definitions
+from reliasym.language.syntax import Definition
 
 Part: TypeAlias = str | Callable[..., Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -23,7 +31,7 @@ THOROUGH_TIME_LIMIT = 600.0
 THOROUGH_SAMPLES = 5  # times as many as a claim asks for
 
 _NAME = re.compile(r"[\w.+-]+(/[\w.+-]+)*")
-_OPTIONS = ("over", "closed", "up_to", "samples", "identity", "time_limit", "prove")
+_OPTIONS = ("over", "closed", "up_to", "samples", "identity", "time_limit", "prove", "define")
 
 
 @dataclass(frozen=True)
@@ -41,6 +49,7 @@ class Claim:
     obstacle: str = field(default="", repr=False)
     rests_on: str | None = field(default=None, repr=False)
     _example: Callable[[], Any] | None = field(default=None, repr=False, compare=False)
+    _notation: Notation | None = field(default=None, repr=False, compare=False)
 
     def is_on_record(self, result: Result) -> bool:
         """Whether a result is the expected one. A run that got to no case at all never is."""
@@ -48,6 +57,10 @@ class Claim:
 
     def check(self, *, thorough: bool = False, **options: Any) -> Result:
         """Check every part; the weakest verdict stands. `options` go to `check`."""
+        with notation_in_force(self._notation):
+            return self._check(thorough, options)
+
+    def _check(self, thorough: bool, options: dict[str, Any]) -> Result:
         limit = THOROUGH_TIME_LIMIT if thorough else TIME_LIMIT
         results = []
         for part, own in _with_options(self.parts, self._options):
@@ -84,12 +97,34 @@ class Catalogue(Mapping[str, Claim]):
     {'mine/lemma-1': 'proved', 'mine/example-1': 'reproduced'}
     """
 
+    _definitions: tuple[Definition, ...] = ()
+    _notation: Notation | None = None
+
     def __init__(
         self, id: str, citation: str = "", *, summary: str = "", default: bool = True
     ) -> None:
         self.id, self.citation, self.summary = _checked_name(id), citation, summary
         self.default = default
         self._claims: dict[str, Claim] = {}
+
+    def define(self, text: Define, *, notation: GivenNotation = None) -> None:
+        r"""Give words to the claims that are added from now on.
+
+        `text` is what `check` takes as ``define=``, and `notation` gives words their LaTeX.
+
+        >>> paper = rs.Catalogue("mine")
+        >>> paper.define("gain(i) = q(i) * birnbaum(i)", notation={"gain": r"\gamma"})
+        >>> paper.claim("lemma-1", "gain(i) <= 1 - h")
+        >>> paper["lemma-1"].check().verdict
+        'proved'
+        """
+        try:
+            definitions = read_definitions([self._definitions, text])
+            added = checked_notation(notation, define=definitions)
+        except InputError as error:
+            raise InputError(f"{self.id}: {error}") from None
+        self._definitions = definitions
+        self._notation = Notation({**(self._notation or {}), **added})
 
     def claim(
         self,
@@ -115,8 +150,8 @@ class Catalogue(Mapping[str, Claim]):
         `example` is a function without parameters that exhibits an instance, and must hold too.
 
         `thorough` is the order for ``--thorough``, by default one more than `up_to`.
-        `options` are `over`, `closed`, `up_to`, `samples`, `identity`, `time_limit` and `prove` of
-        `check`. `closed` may be a list, with a flag for each statement.
+        `options` are `over`, `closed`, `up_to`, `samples`, `identity`, `time_limit`, `prove` and
+        `define` of `check`. `closed` may be a list, with a flag for each statement.
         """
         single = isinstance(statement, str) or not isinstance(statement, Sequence)
         parts = cast("tuple[Part, ...]", (statement,) if single else tuple(cast(Any, statement)))
@@ -126,12 +161,14 @@ class Catalogue(Mapping[str, Claim]):
             expected = _expected(expect, erratum)
             for option in options:
                 check_choice("option", option, _OPTIONS)
+            if definitions := read_definitions([self._definitions, options.pop("define", None)]):
+                options["define"] = definitions
             if rests_on is not None:
                 check_choice("value of rests_on", rests_on, DOUBTS)
             if example is not None and not subject_of(example, "semicoherent", False).is_example:
                 raise InputError("an example is a function without parameters")
             for part, own in _with_options(parts or ("",), options):
-                subject_of(part, own.get("over", "semicoherent"), own["closed"])
+                subject_of(part, own.get("over", "semicoherent"), own["closed"], define=definitions)
         except InputError as error:
             raise InputError(f"{self.id}/{name}: {error}") from None
         self._claims[name] = Claim(
@@ -146,6 +183,7 @@ class Catalogue(Mapping[str, Claim]):
             obstacle,
             rests_on,
             example,
+            self._notation,
         )
 
     def python_claim(self, name: str, **details: Any) -> Callable[[Function], Function]:
@@ -204,6 +242,7 @@ def _with_options(
 
 
 def _one_further(part: Part, settings: Mapping[str, Any]) -> int:
-    subject = subject_of(part, settings.get("over", "semicoherent"), False)
+    over = settings.get("over", "semicoherent")
+    subject = subject_of(part, over, False, define=settings.get("define"))
     usual, largest = orders_for(subject, settings.get("identity", False))
     return min(largest, settings.get("up_to", usual) + 1)
