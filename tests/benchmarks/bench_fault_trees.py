@@ -108,8 +108,9 @@ def aralia():
     seconds, cpu, megabytes, *_ = zip(*runs, strict=True)
     scram = Run(sum(seconds), sum(cpu), max(megabytes), 0, "")
     print(f"{len(trees)} trees, probability and five measures: {ours}")
-    print(f"SCRAM, probability alone: {scram}; ratio {ours.seconds / scram.seconds:.2f}")
-    return ours.seconds <= scram.seconds
+    ratio, by_cpu = ours.seconds / scram.seconds, ours.cpu_seconds / scram.cpu_seconds
+    print(f"SCRAM, probability alone: {scram}; ratio {ratio:.2f} ({by_cpu:.2f} by CPU), target 0.5")
+    return ratio <= 0.5
 
 
 def small():

@@ -10,7 +10,7 @@ import threading
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextvars import copy_context
-from itertools import chain, repeat
+from itertools import chain
 from typing import Any
 
 from oxidd.bcdd import BCDDFunction, BCDDManager
@@ -23,7 +23,7 @@ from reliasym.systems.diagrams.compilation.manager import export, new_manager
 from reliasym.systems.diagrams.diagram import Diagram
 from reliasym.systems.diagrams.limit import node_limit, past_the_limit
 
-_SHORT_HEATS, _HEAT, _NODES_PER_GATE = (20_000, 200_000), 2_000_000, 8
+_TINY, _SMALL, _LARGE, _NODES_PER_GATE = 20_000, 250_000, 2_000_000, 8
 _FINALISTS = 2
 _DEEP, _STACK_PER_LEVEL = 1_000, 2_048
 _OPERATIONS: dict[str, Any] = {
@@ -112,12 +112,19 @@ def _run(runners: Iterator[Runner]) -> Diagram:
 
 
 def _schedule(runners: Iterator[Runner], limit: int) -> Iterator[tuple[Runner, int, bool]]:
-    """A heat for each order, the short heats again in full, then a final for the furthest."""
+    """A small budget for each order, a larger one for each, and the limit for the furthest."""
+
+    def by_progress() -> list[Runner]:
+        return sorted(tried, key=lambda runner: -runner.progress)
+
+    def within(nodes: int, runner: Runner) -> int:
+        return min(limit, nodes + _NODES_PER_GATE * len(runner.circuit.gates))
+
     tried = []
-    for runner, budget in zip(runners, chain(_SHORT_HEATS, repeat(_HEAT)), strict=False):
+    for runner in runners:
+        yield runner, within(_SMALL if tried else _TINY, runner), False
         tried.append(runner)
-        yield runner, min(limit, budget + _NODES_PER_GATE * len(runner.circuit.gates)), False
-    for runner in tried[: len(_SHORT_HEATS)]:
-        yield runner, min(limit, _HEAT), False
-    for runner in sorted(tried, key=lambda runner: -runner.progress)[:_FINALISTS]:
+    for runner in by_progress():
+        yield runner, within(_LARGE, runner), False
+    for runner in by_progress()[:_FINALISTS]:
         yield runner, limit, True
