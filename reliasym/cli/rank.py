@@ -65,6 +65,8 @@ def rank(
     if save_csv(csv, [["component", "status", "reason"], *rows]):
         return
     if not as_json:
+        if source.is_in_a_file:
+            print(f"read: {model._summary}")
         print(printable(f"potentially important: {', '.join(names[c] for c in found)}"), end="\n\n")
         print_table(["component", "status", "reason"], rows)
         return

@@ -20,6 +20,8 @@ from reliasym.errors import InputError
 
 if TYPE_CHECKING:
     from reliasym.formats.model import Model
+    from reliasym.formats.options import Options
+    from reliasym.formats.tables.columns import Columns
     from reliasym.formats.tables.headers import Kind
 
 _FILE_NAME = re.compile(r".*\.(csv|tsv|txt|xlsx?)", re.IGNORECASE)
@@ -35,8 +37,8 @@ class SystemOptions:
         list[Path] | None,
         typer.Argument(
             metavar="SYSTEM",
-            help="Open-PSA, Galileo, GML, GraphML, JSON, or tables of edges, paths, cuts, weights "
-            "or probabilities.",
+            help="Open-PSA, Galileo, GML, GraphML, JSON, or tables of edges, paths, cuts, weights, "
+            "probabilities or rates.",
         ),
     ] = None
     paths: Annotated[
@@ -69,7 +71,21 @@ class SystemOptions:
         None
     )
     rates: Annotated[
-        list[str] | None, option("--rate", "VALUES", 'Failure rates: 1e-4, or "a=1e-3, b=2e-3".')
+        list[str] | None,
+        option(
+            "--rate",
+            "VALUES",
+            'Failure rates: 1e-4, "a=1e-3, b=2e-3", or a table file of rates or of MTBF and MTTR.',
+        ),
+    ] = None
+    columns: Annotated[
+        list[str] | None,
+        option(
+            "--columns",
+            "ROLES",
+            'The columns of a table, by heading or number: "player=Party, weight=2". Other roles: '
+            "source, target, cuts, paths, component, p, q, rate, mtbf, mttr, repair.",
+        ),
     ] = None
     top: Annotated[str | None, option("--top", "GATE", "The top gate of a fault tree.")] = None
     mission_time: Annotated[
@@ -92,58 +108,58 @@ class SystemOptions:
 
     def model(self, *, exact: bool) -> Model:
         """The system, with the probabilities of its files overridden by those of the options."""
-        ways = (self.files, self.paths, self.cuts, self.games)
-        if sum(map(bool, ways)) + len(self.formula or ()) != 1:
-            hint = "; a table of probabilities goes after --p or --q" * bool(self.files)
-            raise InputError(
-                f"give the system one way: files, --paths, --cuts, --formula or --game{hint}"
-            )
+        from reliasym.formats.reading import check_mission_time
+
+        typed = sum(map(bool, (self.paths, self.cuts, self.games))) + len(self.formula or ())
+        if typed > 1 or not (typed or self.files):
+            raise InputError("give the system one way: files, --paths, --cuts, --formula or --game")
         if self.p and self.q:
             raise InputError("give --p or --q, not both")
-        model = self._from_files() if self.files else self._typed()
+        kind = "q" if self.q else "p"
+        values = [("rate", _joined(self.rates)), (kind, _joined(self.q or self.p))]
+        columns = self._columns_by_option({o for o, text in values if text and _names_file(text)})
+        options = self._options(columns["system"])
+        model = self._typed(options) if typed else self._from_files(options)
         # What names its components overrides one number for all.
-        if "=" in (_joined(self.rates) or ""):
-            model = self._with_rates(self._with_probabilities(model))
-        else:
-            model = self._with_probabilities(self._with_rates(model))
+        rates = _joined(self.rates) or ""
+        for option, text in values[::-1] if "=" in rates or _names_file(rates) else values:
+            if text is not None:
+                model = _with_values(model, option, text, replace(options, columns=columns[option]))
+        check_mission_time(model, self.mission_time)
         if self.rates and not model._laws:
-            raise InputError("--rate is left no component: --p or --q gives them all")
+            cause = "--p or --q gives them all" if self.p or self.q else "its table has no rates"
+            raise InputError(f"--rate is left no component: {cause}")
         self.notes[:] = model.notes
         return replace(model, _exact=exact)
 
+    @property
+    def is_in_a_file(self) -> bool:
+        return bool(self.files) or _names_file(_joined(self.paths or self.cuts) or "")
+
     def check_not_an_input(self, output: Path) -> None:
-        typed = (self.paths, self.cuts, self.p, self.q)
+        typed = (self.paths, self.cuts, self.p, self.q, self.rates)
         for given in (*(self.files or ()), *(text for texts in typed for text in texts or ())):
             if os.path.isfile(given) and output.exists() and output.samefile(given):
                 raise InputError(f"{output} is an input, and would be lost; write to another file")
 
-    def _with_probabilities(self, model: Model) -> Model:
-        from reliasym.formats.inline.lists import typed_probabilities
-        from reliasym.formats.reading import with_probability_table
+    def _columns_by_option(self, with_files: set[str]) -> dict[str, Columns]:
+        """Share the roles out among the system and the options that name a file of values."""
+        from reliasym.formats.tables.columns import VALUE_ROLES, Columns
 
-        kind, values = ("q", _joined(self.q)) if self.q else ("p", _joined(self.p))
-        if values is None:
-            return model
-        if _names_file(values):
-            return with_probability_table(model, Path(values), kind, self.encoding)
-        failures = typed_probabilities(kind, values, model.system.components)
-        return model._overridden(failures, f"--{kind}")
+        given = Columns.read(_joined(self.columns))
+        chances = ("p", "q")
+        roles = dict.fromkeys(("rate", *chances), VALUE_ROLES)
+        if len(with_files) > 1:
+            roles = dict.fromkeys(chances, ("component", *chances))
+            roles["rate"] = tuple(role for role in VALUE_ROLES if role not in chances)
+        rest = [role for role in given.roles if not (with_files and role in VALUE_ROLES)]
+        return {option: given.only(*own) for option, own in {**roles, "system": rest}.items()}
 
-    def _with_rates(self, model: Model) -> Model:
-        from reliasym.formats.inline.lists import typed_rates
-        from reliasym.formats.laws import Exponential, mission_hours
-
-        if (text := _joined(self.rates)) is None:
-            return model
-        rates = typed_rates(text, model.system.components)
-        laws = {component: Exponential(rate) for component, rate in rates.items()}
-        return model._ageing(laws, mission_hours(self.mission_time), "--rate")
-
-    def _from_files(self) -> Model:
+    def _options(self, columns: Columns) -> Options:
         from reliasym.formats.inline.games import typed_quotas
-        from reliasym.formats.reading import Options, read_files
+        from reliasym.formats.options import Options
 
-        options = Options(
+        return Options(
             top=self.top,
             mission_time=self.mission_time,
             terminals=self.terminals or None,
@@ -151,32 +167,66 @@ class SystemOptions:
             directed=self.directed,
             quota=typed_quotas(self.quotas) if self.quotas else None,
             encoding=self.encoding,
-            has_rates=bool(self.rates),
+            columns=columns,
         )
-        return read_files(self.files or (), options)
 
-    def _typed(self) -> Model:
-        from reliasym.formats.inline.games import typed_game
-        from reliasym.formats.inline.lists import typed_sets
-        from reliasym.formats.reading import read_set_table
+    def _from_files(self, options: Options, system: Model | None = None) -> Model:
+        from reliasym.formats.reading import read_files
 
-        idle_time = self.mission_time and not self.rates
-        if self.top or idle_time or self.terminals or self.failing or self.directed:
+        return read_files(self.files or (), options, system)
+
+    def _typed(self, options: Options) -> Model:
+        """The system of an option, with the values of any files."""
+        from reliasym.formats.tables.columns import KINDS, VALUE_ROLES
+        from reliasym.formats.tabular import read_set_table
+
+        if self.top or options.of_a_network:
             raise InputError("the options of fault trees and networks need a file of that kind")
         if self.quotas:
             raise InputError("--quota needs a table of weights, such as 'player,weight'")
+        kind: Kind = "paths" if self.paths else "cuts"
+        text = _joined(self.paths or self.cuts) or ""
+        own = options.columns.only(*KINDS) if self.files else options.columns
+        if _names_file(text):
+            model = read_set_table(Path(text), kind, self.encoding, own)
+        elif own:
+            raise InputError(f"no table here has a use for {own}")
+        else:
+            model = self._inline(kind, text)
+        values = replace(options, columns=options.columns.only(*VALUE_ROLES))
+        return self._from_files(values, model) if self.files else model
+
+    def _inline(self, kind: Kind, sets: str) -> Model:
+        from reliasym.formats.inline.games import typed_game
+        from reliasym.formats.inline.lists import typed_sets
+        from reliasym.formats.tables.sets import model_of_sets
+        from reliasym.formats.text.notes import counted
+
         if self.games:
             games = [typed_game("--game", text) for text in self.games]
             system = reduce(operator.and_, (game.system for game in games))
-            return rs.Model(system)._noting(note for game in games for note in game.notes)
+            model = rs.Model(system, _summary="; ".join(game._summary for game in games))
+            return model._noting(note for game in games for note in game.notes)
         if self.formula:
-            return rs.Model(rs.System.from_formula(self.formula[0]))
-        kind: Kind = "paths" if self.paths else "cuts"
-        text = _joined(self.paths or self.cuts) or ""
-        if _names_file(text):
-            return read_set_table(Path(text), kind, self.encoding)
-        build = rs.System.from_paths if kind == "paths" else rs.System.from_cuts
-        return rs.Model(build(typed_sets(f"--{kind}", text)))
+            system = rs.System.from_formula(self.formula[0])
+            size = counted(len(system.components), "component")
+            return rs.Model(system, _summary=f"a formula over {size}")
+        return model_of_sets(kind, typed_sets(f"--{kind}", sets))
+
+
+def _with_values(model: Model, option: str, text: str, options: Options) -> Model:
+    """`option` is p, q or rate, and `text` is what was given to it."""
+    from reliasym.formats.inline.lists import typed_probabilities, typed_rates
+    from reliasym.formats.laws import Exponential
+    from reliasym.formats.tabular import with_value_table
+
+    components = model.system.components
+    if _names_file(text):
+        return with_value_table(model, Path(text), option, options)
+    if option != "rate":
+        return model._overridden(typed_probabilities(option, text, components), f"--{option}")
+    laws = {c: Exponential(rate) for c, rate in typed_rates(text, components).items()}
+    return model._overridden(laws, "--rate", options.hours)
 
 
 def takes_system(command: Callable[..., None]) -> Callable[..., None]:

@@ -13,6 +13,7 @@ from reliasym.errors import InputError, suggestion
 from reliasym.formats.laws import Constant, Exponential, mission_hours
 from reliasym.formats.model import Model
 from reliasym.formats.text.encoding import require_decoded
+from reliasym.formats.text.notes import counted
 from reliasym.systems.circuits.circuit import CircuitBuilder
 from reliasym.systems.labels import natural_key
 from reliasym.systems.numbers.points import exact_number
@@ -72,6 +73,7 @@ class GalileoTree(NamedTuple):
             str(self.path),
             _laws={name: law for name, law in laws.items() if isinstance(law, Exponential)},
             notes=tuple(tree.notes),
+            _summary=f"a fault tree over {counted(len(laws), 'basic event')}",
         )
 
 

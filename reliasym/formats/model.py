@@ -2,13 +2,24 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
 from reliasym.errors import InputError
-from reliasym.formats.laws import Constant, Exponential, Law, Weibull, checked_time
+from reliasym.formats.laws import (
+    Constant,
+    Erlang,
+    Exponential,
+    Failure,
+    Law,
+    LogNormal,
+    Repairable,
+    Weibull,
+    checked_time,
+)
 from reliasym.systems.labels import Component
 from reliasym.systems.system import System
 
@@ -29,9 +40,11 @@ class Model:
     _source: str = ""
     _places: Mapping[Component, str] = field(default_factory=dict)
     _exact: bool = False
-    # Plain defaults, which a pickle without these fields falls back on.
+    # Plain defaults, which a pickle without these fields falls back on. `_laws` is None if the
+    # model has no use for a mission time; a fault tree always takes one.
     _laws: Mapping[Component, Law] | None = field(default=None, compare=False)
     notes: tuple[str, ...] = field(default=(), compare=False)
+    _summary: str = field(default="", compare=False)  # what was read, as in "3 nodes and 2 edges"
 
     @property
     def p(self) -> dict[Component, Any] | None:
@@ -47,9 +60,10 @@ class Model:
     def lives(self) -> dict[Component, Any] | None:
         """The law of each component's life, or None if no probability depends on time.
 
-        An exponential law is its rate, and a Weibull law a frozen scipy distribution. A fixed
-        probability is a ``Constant``, with its `q`. Any other function of time is a ``Curve``,
-        which is called with a time.
+        An exponential law is its rate, and a Weibull, Erlang or log-normal law a frozen scipy
+        distribution. A fixed probability is a ``Constant``, with its `q`. A part that is repaired
+        is a ``Repairable``, with its `rate` and `repair` rate, and any other function of time is a
+        ``Curve``. Both are called with a time.
         """
         if not self._laws:
             return None
@@ -66,15 +80,26 @@ class Model:
         size = len(self.system.components)
         return f"<Model of {size:,} components, {len(self._failures):,} with a probability>"
 
-    def _overridden(self, failures: Mapping[Component, Fraction], source: str) -> Model:
-        if not self._failures:
-            return replace(self, _failures=failures, _source=source, _places={})
-        laws = {c: law for c, law in (self._laws or {}).items() if c not in failures}
-        return replace(self, _failures={**self._failures, **failures}, _laws=laws)
+    def _overridden(
+        self, given: Mapping[Component, Failure], source: str, hours: Fraction = Fraction(0)
+    ) -> Model:
+        """With these values in the place of its own. Laws are evaluated at `hours`."""
+        failures = {c: v if isinstance(v, Fraction) else v(hours) for c, v in given.items()}
+        laws = {c: law for c, law in (self._laws or {}).items() if c not in given}
+        laws |= {c: law for c, law in given.items() if not isinstance(law, Fraction)}
+        timed = laws if laws or self._laws is not None else None
+        model = replace(self, _failures={**self._failures, **failures}, _laws=timed)
+        return model if self._failures else replace(model, _source=source, _places={})
 
-    def _ageing(self, laws: Mapping[Component, Law], hours: Fraction, source: str) -> Model:
-        model = self._overridden({c: law(hours) for c, law in laws.items()}, source)
-        return replace(model, _laws={**(model._laws or {}), **laws})
+    def _with_own(
+        self,
+        given: Mapping[Component, Failure],
+        source: str,
+        places: Mapping[Component, str],
+        hours: Fraction,
+    ) -> Model:
+        """With the values that came in the system's own file, where each part has its place."""
+        return replace(self._overridden(given, source, hours), _places=places)
 
     def _noting(self, notes: Iterable[str]) -> Model:
         return replace(self, notes=(*self.notes, *notes))
@@ -87,6 +112,16 @@ class Model:
                 from scipy.stats import weibull_min
 
                 return weibull_min(float(shape), loc=float(shift), scale=float(scale))
+            case Repairable(rate, repair, initial) if not self._exact:
+                return Repairable(float(rate), float(repair), float(initial))
+            case Erlang(rate, phases):
+                from scipy.stats import gamma
+
+                return gamma(phases, scale=float(1 / rate))
+            case LogNormal(mean, deviation):
+                from scipy.stats import lognorm
+
+                return lognorm(float(deviation), scale=math.exp(mean))
             case Constant() | Exponential():
                 return Constant(self._number(law(Fraction(0))))
         return law

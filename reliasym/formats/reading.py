@@ -6,23 +6,21 @@ import logging
 import os
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from reliasym.errors import InputError
 from reliasym.formats.galileo import GalileoTree, is_galileo
 from reliasym.formats.model import Model
-from reliasym.formats.networks import Network, is_graphml, read_edge_list, read_gml, read_graphml
+from reliasym.formats.networks import Network, is_graphml, read_gml, read_graphml
 from reliasym.formats.open_psa import read_fault_tree
+from reliasym.formats.options import Options
 from reliasym.formats.system_json import read_json
 from reliasym.formats.tables.cells import is_workbook
-from reliasym.formats.tables.headers import Kind
-from reliasym.formats.tables.parting import EDGE_LISTS, read_tables
-from reliasym.formats.tables.probabilities import read_probabilities
-from reliasym.formats.tables.sets import read_sets
-from reliasym.formats.tables.table import Table
-from reliasym.formats.tables.weights import read_game
+from reliasym.formats.tables.columns import Columns
+from reliasym.formats.tables.pages import Page, read_pages
+from reliasym.formats.tabular import TableFiles, several_systems
 from reliasym.formats.text.encoding import decode, read_bytes
 from reliasym.formats.text.notes import shown
 from reliasym.formats.xml.elements import Element, parse_xml
@@ -30,33 +28,11 @@ from reliasym.formats.xml.xinclude import expand_includes
 
 _GML = re.compile(r"^\s*graph\s*\[", re.MULTILINE)
 
-# An element is the root of an Open-PSA document.
-_Structure = GalileoTree | Network | Table | Model
-_Content = Element | _Structure
+# An element is the root of an Open-PSA document, and a fault tree may span several.
+_Content = Element | GalileoTree | Network | Model
+_Structure = list[Element] | GalileoTree | Network | Model
 
 _log = logging.getLogger("reliasym")
-
-
-@dataclass(frozen=True)
-class Options:
-    """The arguments of `read` that say how to read the files."""
-
-    top: str | None
-    mission_time: Any
-    terminals: Iterable[Any] | None
-    failing: str | None
-    directed: bool
-    quota: Any
-    encoding: str | None
-    has_rates: bool = False  # which give any system a use for the mission time
-
-    @property
-    def of_a_tree(self) -> bool:
-        return self.top is not None or (self.mission_time is not None and not self.has_rates)
-
-    @property
-    def of_a_network(self) -> bool:
-        return self.terminals is not None or self.failing is not None or self.directed
 
 
 def read(
@@ -67,6 +43,7 @@ def read(
     failing: str | None = None,
     directed: bool = False,
     quota: Any = None,
+    columns: Any = None,
     encoding: str | None = None,
     exact: bool = False,
 ) -> Model:
@@ -74,9 +51,13 @@ def read(
 
     The system is a fault tree in Open-PSA, which may span files, or in Galileo; a network in GML,
     in GraphML or as an edge list; a table of paths, cuts or weights; or JSON as `write` saves it.
-    Tables of probabilities may come with it, and override those of the system's own files.
+    Tables of probabilities or rates may come with it, and override the system's own values.
 
-    For a fault tree, `top` names the top gate and `mission_time` is in hours, by default 8760.
+    `columns` names the columns of a table by their headings or numbers, as in
+    ``"player=Party, weight=2"`` or in a mapping. The roles are player, weight, source, target,
+    cuts, paths, component, p, q, rate, mtbf, mttr and repair. Other columns are passed over.
+
+    For a fault tree, `top` names the top gate. `mission_time` is in hours, by default 8760.
     For a network, `terminals` and `failing` are as in `System.from_graph`, and `directed` gives
     the edges of an edge list a direction. For a table of weights, `quota` is a number, a share
     such as ``"65%"``, or a mapping with one of those for each column. `encoding` names a code page
@@ -84,97 +65,63 @@ def read(
 
     What is passed over or doubtful is in the model's `notes`, and is logged as a warning.
     """
-    options = Options(top, mission_time, terminals, failing, directed, quota, encoding)
+    named = Columns.read(columns)
+    options = Options(top, mission_time, terminals, failing, directed, quota, encoding, named)
     model = replace(read_files(paths, options), _exact=exact)
+    check_mission_time(model, mission_time)
     for line in shown(model.notes):
         _log.warning("%s", line)
     return model
 
 
-def read_files(paths: Sequence[str | os.PathLike[str]], options: Options) -> Model:
+def read_files(
+    paths: Sequence[str | os.PathLike[str]], options: Options, system: Model | None = None
+) -> Model:
+    """If the `system` is given, the files hold only its values."""
     if not paths:
         raise InputError("name at least one file to read")
     if wrong := [path for path in paths if not isinstance(path, str | os.PathLike)]:
         raise InputError(f"each argument must name one file, and one is {wrong[0]!r}")
     files = list({os.path.abspath(path): Path(path) for path in paths}.values())
     source = ", ".join(map(str, files))
-    contents = [content for path in files for content in _contents(path, options, not files[1:])]
-    tables = [c for c in contents if isinstance(c, Table) and c.kind == "probabilities"]
-    structure = _one_structure(source, [c for c in contents if c not in tables])
-    if isinstance(structure, Table) and structure.kind == "edges":
-        structure = read_edge_list(structure, options.directed)
-    _check_options(source, structure, options)
-    model = _model_of(structure, options)
-    return _with_probabilities(model, tables, None) if tables else model
+    contents = [_content(path, options.encoding) for path in files]
+    others = [content for content in contents if not isinstance(content, list)]
+    others += [system] if system else []
+    books = [content for content in contents if isinstance(content, list)]
+    tables = TableFiles(source, books, options, elsewhere=bool(others))
+    structure = _one_structure(source, others, options) if others else tables.structure()
+    return tables.with_values(_model_of(structure, options))
 
 
-def read_set_table(path: Path, kind: Kind, encoding: str | None) -> Model:
-    """The model of a table that is known to hold paths, or cuts, and so needs no header."""
-    table, *others = _tables_of(kind, path, encoding)
-    if others:
-        raise InputError(f"{path}: more than one sheet holds {kind}")
-    return read_sets(table)
+def check_mission_time(model: Model, mission_time: Any) -> None:
+    if mission_time is not None and model._laws is None:
+        raise InputError("only a fault tree, or a system with failure rates, has a mission time")
 
 
-def with_probability_table(model: Model, path: Path, assumed: str, encoding: str | None) -> Model:
-    """Unless a header says otherwise, the table holds what is `assumed`: p or q."""
-    return _with_probabilities(model, _tables_of("probabilities", path, encoding), assumed)
-
-
-def _with_probabilities(model: Model, tables: list[Table], assumed: str | None) -> Model:
-    failures, notes = read_probabilities(tables, model.system.components, assumed)
-    return model._overridden(failures, tables[0].source)._noting(notes)
-
-
-def _check_options(source: str, structure: list[Element] | _Structure, options: Options) -> None:
-    if options.of_a_tree and not isinstance(structure, list | GalileoTree):
-        raise InputError(f"{source}: only a fault tree has a top gate and a mission time")
-    if options.of_a_network and not isinstance(structure, Network):
-        raise InputError(f"{source}: only a network has terminals, directions and failing nodes")
-    if options.directed and isinstance(structure, Network) and not structure.directed:
-        raise InputError(f"{source}: the file says that the network is not directed")
-    is_game = isinstance(structure, Table) and structure.kind == "weights"
-    if options.quota is not None and not is_game:
-        raise InputError(f"{source}: only a table of weights, such as 'player,weight', has a quota")
-
-
-def _model_of(structure: list[Element] | _Structure, options: Options) -> Model:
+def _model_of(structure: _Structure, options: Options) -> Model:
     match structure:
         case GalileoTree():
             return structure.model(options.top, options.mission_time)
         case Network():
-            return structure.model(options.terminals, options.failing)
-        case Table(kind="weights"):
-            return read_game(structure, options.quota)
-        case Table():
-            return read_sets(structure)
+            return structure.model(options.terminals, options.failing, options.hours)
         case Model():
             return structure
     return read_fault_tree(structure, options.top, options.mission_time)
 
 
-def _tables_of(kind: Kind, path: Path, encoding: str | None) -> list[Table]:
-    tables = read_tables(path, read_bytes(path), encoding, kind)
-    if all(table.kind != kind for table in tables):
-        raise InputError(f"{path}: its header says that it holds {tables[0].kind}, not {kind}")
-    return [table for table in tables if table.kind == kind]
-
-
-def _contents(path: Path, options: Options, alone: bool) -> Sequence[_Content]:
-    data, suffix, encoding = read_bytes(path), path.suffix.lower(), options.encoding
+def _content(path: Path, encoding: str | None) -> _Content | list[Page]:
+    data, suffix = read_bytes(path), path.suffix.lower()
     text = "" if is_workbook(data) else decode(path, data, encoding)
     if text.strip():
         if suffix in (".xml", ".graphml") or re.match(r"\s*<[?!a-z]", text):
-            return [_xml_content(parse_xml(path, text), encoding)]
+            return _xml_content(parse_xml(path, text), encoding)
         if suffix in (".json", ".jsonl") or re.match(r'\s*{\s*"', text):
-            return [read_json(path, text)]
+            return read_json(path, text)
         if suffix == ".gml" or _GML.search(text, endpos=10_000):
-            return [read_gml(path, text)]
+            return read_gml(path, text)
         if suffix == ".dft" or is_galileo(text):
-            return [GalileoTree(path, text)]
-    if options.of_a_network or suffix in EDGE_LISTS:
-        return read_tables(path, data, encoding, "edges", alone=alone)
-    return read_tables(path, data, encoding, None if options.quota is None else "weights")
+            return GalileoTree(path, text)
+    return read_pages(path, data, encoding)
 
 
 def _xml_content(root: Element, encoding: str | None) -> Element | Network:
@@ -186,11 +133,14 @@ def _xml_content(root: Element, encoding: str | None) -> Element | Network:
     return root
 
 
-def _one_structure(source: str, contents: list[_Content]) -> list[Element] | _Structure:
+def _one_structure(source: str, contents: list[_Content], options: Options) -> _Structure:
     roots = [content for content in contents if isinstance(content, Element)]
     others = [content for content in contents if not isinstance(content, Element)]
-    if not contents:
-        raise InputError(f"{source}: probabilities alone are no system; name its file too")
     if len(others) + bool(roots) > 1:
-        raise InputError(f"{source}: there is more than one system here; read one at a time")
-    return roots or others[0]
+        raise several_systems(source)
+    structure = roots or others[0]
+    kinds = {list: "tree", GalileoTree: "tree", Network: "edges"}
+    options.check_kind(source, kinds.get(type(structure), "saved"))
+    if options.directed and isinstance(structure, Network) and not structure.directed:
+        raise InputError(f"{source}: the file says that the network is not directed")
+    return structure

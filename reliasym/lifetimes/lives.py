@@ -82,6 +82,8 @@ def _read_rate(what: str, given: Any) -> tuple[Life, Mode]:
             f"{what} must be a failure rate, a sympy.stats variable or a frozen scipy "
             f"distribution, not {given!r}"
         ) from None
+    if isinstance(given, str) and "%" in given:
+        raise InputError(f"{what} must be a failure rate, and {given} is a probability")
     if rate == 0:
         return Constant(Fraction(0)), mode
     if rate < 0 if isinstance(rate, Fraction) else rate.is_positive is False:

@@ -12,9 +12,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import reliasym as rs
-from reliasym.formats.reading import read_set_table, with_probability_table
+from reliasym.formats.options import Options
 from reliasym.formats.results_csv import write_csv
 from reliasym.formats.system_json import system_to_json
+from reliasym.formats.tabular import read_set_table, with_value_table
 
 PLANT = rs.Model(rs.System.from_paths([{"pump", 4}, {"válvula 2"}]))
 Q = {4: Fraction(1, 2), "pump": Fraction(1, 10), "válvula 2": Fraction(1, 2000)}
@@ -32,7 +33,7 @@ def workbook(path, *sheets):
 
 
 def failures(path, assumed="p"):
-    return with_probability_table(PLANT, path, assumed, None)._all_failures()
+    return with_value_table(PLANT, path, assumed, Options())._all_failures()
 
 
 LABELS = st.recursive(
@@ -236,7 +237,7 @@ def test_names_in_csv_are_no_formulas_and_read_back(tmp_path):
     names = ["=1+1", "@a", "-x", 'b,"c"', "é"]
     write_csv(tmp_path / "out.csv", [["component", "q"], *([name, 0.25] for name in names)])
     assert (tmp_path / "out.csv").read_text("utf-8-sig").splitlines()[1] == "'=1+1,0.25"
-    model = with_probability_table(rs.Model(rs.series(names)), tmp_path / "out.csv", "p", None)
+    model = with_value_table(rs.Model(rs.series(names)), tmp_path / "out.csv", "p", Options())
     assert model.q == dict.fromkeys(names, 0.25)
 
 

@@ -13,7 +13,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import reliasym as rs
-from reliasym.formats.reading import read_set_table, with_probability_table
+from reliasym.formats.options import Options
+from reliasym.formats.tabular import read_set_table, with_value_table
 
 NAMES = ["node0", "node1", "node2", "nodeA", "source", "target", "from", "to", "start", "end"]
 NAMES += ["head", "tail", "p", "q", "value", "name", "id", "component", "part", "members"]
@@ -142,7 +143,7 @@ VALUES = st.dictionaries(st.sampled_from(NAMES), CHANCES, min_size=1, max_size=6
 @given(VALUES, st.sampled_from([[], [["component", "q"]]]), TITLES, DELIMITERS)
 def test_a_table_of_probabilities_reads_back_equal(folder, q, header, titles, delimiter):
     path = written(folder, [*titles, *header, *((n, float(x)) for n, x in q.items())], delimiter)
-    model = with_probability_table(rs.Model(rs.series(q)), path, "q", None)
+    model = with_value_table(rs.Model(rs.series(q)), path, "q", Options())
     assert model._all_failures() == q
     assert lines_of(model) == [1] * bool(titles)
 
@@ -295,9 +296,9 @@ def test_a_bare_edge_list_may_call_a_node_anything(file):
 
 def test_the_components_tell_a_title_from_a_probability_above_the_header(file):
     model, table = rs.Model(rs.series(["a"])), "component,p\na,0.9\n"
-    assert with_probability_table(model, file(f"level,0.95\n{table}"), "p", None).p == {"a": 0.9}
+    assert with_value_table(model, file(f"level,0.95\n{table}"), "p", Options()).p == {"a": 0.9}
     with pytest.raises(rs.InputError, match=r"line 1: is 'a 0\.5' a title or data"):
-        with_probability_table(model, file(f"a,0.5\n{table}"), "p", None)
+        with_value_table(model, file(f"a,0.5\n{table}"), "p", Options())
 
 
 @pytest.mark.parametrize("twin", ["Pump", "pump.", "\uff50ump"])

@@ -103,4 +103,5 @@ def analyze(
         components = list(map(label_to_json, model.system.components))
         print_json({"components": components, **report.document, "notes": list(model.notes)})
     else:
+        print(f"read: {model._summary}")
         report.print()

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -13,7 +13,7 @@ from reliasym.formats.inline.lists import assignments
 from reliasym.formats.model import Model
 from reliasym.formats.text.amounts import decimal_mark, is_ambiguous, is_amount, read_amount
 from reliasym.formats.text.names import label_of_name
-from reliasym.formats.text.notes import doubtful_names
+from reliasym.formats.text.notes import counted, doubtful_names
 from reliasym.systems.labels import Component
 from reliasym.systems.numbers.points import exact_number
 from reliasym.systems.standard import weighted
@@ -43,8 +43,18 @@ def typed_game(place: str, text: str) -> Model:
         entries = [Entry(place, k, value) for k, value in enumerate(_parted(place, listed), 1)]
     texts = [quota, *(entry.text for entry in entries)]
     mark = decimal_mark(texts) or (None if "," in "".join(texts) else ".")
-    system = checked_rule(place, checked_weights(entries, mark), quota, mark)
-    return Model(system)._noting(doubtful_names((place, entry.player) for entry in entries))
+    weights = checked_weights(entries, mark)
+    model = Model(checked_rule(place, weights, quota, mark), _summary=summary_of([weights]))
+    return model._noting(doubtful_names((place, entry.player) for entry in entries))
+
+
+def summary_of(rules: Sequence[Mapping[Component, Fraction]]) -> str:
+    totals = " and ".join(_in_decimals(sum(rule.values(), Fraction(0)), ",") for rule in rules)
+    return f"{counted(len(rules[0]), 'player')} with a total weight of {totals}"
+
+
+def _in_decimals(number: Fraction, thousands: str = "") -> str:
+    return f"{Decimal(number.numerator) / number.denominator:{thousands}f}"
 
 
 def typed_quotas(texts: Sequence[str]) -> str | dict[str, str]:
@@ -108,8 +118,7 @@ def checked_rule(
     if needed <= 0:
         raise InputError(f"{what} must be above 0, and is {quota}")
     if needed > total:
-        shown = Decimal(total.numerator) / total.denominator
-        raise InputError(f"{what} {quota} is above the total weight, {shown:f}")
+        raise InputError(f"{what} {quota} is above the total weight, {_in_decimals(total)}")
     if needed < 1 and not is_share and all(w.denominator == 1 for w in weights.values()):
         raise InputError(
             f"{what} {quota} is less than one vote; a share is written as in 65% or 200/3%"

@@ -14,7 +14,8 @@ from reliasym.formats.text.values import failure_probability, is_number
 from reliasym.systems.labels import Component
 
 _MEMBER = re.compile(r'"([^"]*)"|([^\s,;{}\[\]"]+)|(")')
-_OPERATOR = re.compile(r"[|&]|^([+*/#]|//)$")
+_OPERATOR = re.compile(r"[|&]|\w\*\w|^([+*/#]|//)$")
+_CONNECTIVES = ("AND", "OR", "NOT")
 _SET = re.compile(r'(?:"[^"]*"|[^;\n}\]])+')
 # Within a value, a comma is a decimal mark unless the next assignment follows it.
 _ASSIGNMENT = re.compile(
@@ -80,8 +81,8 @@ def _members(place: str, text: str) -> list[Component]:
     found = _MEMBER.findall(text)
     if any(stray for *_, stray in found):
         raise InputError(f"{place}: a quotation mark is not closed")
-    for _, bare, _ in found:
-        if _OPERATOR.search(bare):
+    for k, (_, bare, _) in enumerate(found):
+        if _OPERATOR.search(bare) or (0 < k < len(found) - 1 and bare.upper() in _CONNECTIVES):
             raise InputError(f'{place}: {bare!r} is no name; write "1 2; 3", or use --formula')
     gaps = re.findall(r"[^\s,](\s*,\s*|\s+)(?=[^\s,])", _MEMBER.sub("x", text).strip(" ,{["))
     if len({"," in gap for gap in gaps}) > 1:

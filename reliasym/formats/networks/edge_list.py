@@ -4,24 +4,27 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from reliasym.errors import InputError
 from reliasym.formats.networks.network import Network, Part, part_with
 from reliasym.formats.tables.cells import Row
 from reliasym.formats.tables.edge_lines import attributes_of
-from reliasym.formats.tables.non_names import fillers, refuse_fillers
-from reliasym.formats.tables.probabilities import row_failure
+from reliasym.formats.tables.members import fillers, refuse_fillers
+from reliasym.formats.tables.probabilities import ValueColumns
 from reliasym.formats.tables.table import Table
-from reliasym.formats.text.headings import CHANCES
 from reliasym.formats.text.names import label_of_name
 from reliasym.formats.text.notes import seen_from
 
 
 def read_edge_list(table: Table, directed: bool) -> Network:
+    table, values = _without_sizes(table), ValueColumns(table)
     if table.header:
-        table.require_width(len(table.header.cells))
-        edges = [_headed_edge(table, row) for row in table.rows]
+        table.require_width()
+        if not (table.columns("source") and table.columns("target")):
+            raise InputError(f"{table.source}: --columns must name both the source and the target")
+        edges = [_headed_edge(table, values, row) for row in table.rows]
         directed = directed or _says_directed(table)
     else:
         edges = [_bare_edge(row) for row in table.rows]
@@ -34,15 +37,38 @@ def read_edge_list(table: Table, directed: bool) -> Network:
         refuse_fillers(uses)
     doubts = (*fillers(uses), *_repeats(edges, directed), *_strays(edges))
     notes = (*_weights(table), *doubts, *table.notes)
-    return Network(table.source, list(nodes.values()), edges, directed, notes)
+    return Network(table.source, list(nodes.values()), edges, directed, notes, values.notes)
 
 
-def _headed_edge(table: Table, row: Row) -> Part:
+def _without_sizes(table: Table) -> Table:
+    """A first line with the numbers of nodes and edges looks like one more edge."""
+    first, *rest = table.rows
+    if table.header and table.header.place != first.place:
+        return table
+    cells = first.cells[1:] if first.cells[2:] and first.cells[0] == first.cells[1] else first.cells
+    ends = table.columns("source", "target") or [0, 1]
+    names = {row.cell(k) for row in rest for k in ends}
+    if len(cells) != 2 or len(rest) < 3 or not all(c.isdecimal() and len(c) < 10 for c in cells):
+        return table
+    size, edges = map(int, cells if int(cells[1]) == len(rest) else cells[::-1])
+    are_numbered = all(name.isdecimal() and len(name) < 10 and int(name) <= size for name in names)
+    if edges != len(rest) or not (len(names) == size or are_numbered):
+        return table
+    if len(names) == size and (size == edges or not names.issuperset(cells)):
+        note = first.passed_over("the numbers of nodes and edges")
+        return replace(table, rows=rest).noting(note)
+    return table.noting(
+        f"{first.place}: {first.shown} is read as an edge; if it gives the numbers of nodes and "
+        "edges, put '# ' before it"
+    )
+
+
+def _headed_edge(table: Table, values: ValueColumns, row: Row) -> Part:
     ends = _ends(row, table.columns("source")[0], table.columns("target")[0])
     name = next((row.cell(column) for column in table.columns("name")), "")
-    if not any(map(row.cell, table.columns(*CHANCES))):
+    if not values.are_filled(row):
         return Part(row.place, ends, name)
-    return Part(row.place, ends, name, partial(row_failure, table, row, name or "-".join(ends)))
+    return Part(row.place, ends, name, partial(values.failure, row, name or "-".join(ends)))
 
 
 def _bare_edge(row: Row) -> Part:
@@ -72,7 +98,7 @@ def _weights(table: Table) -> list[str]:
         return []
     return [
         f"{row.place}: passed over the third column as weights; if it holds probabilities, "
-        "put the header 'source,target,p' above it"
+        'give --columns "p=3"'
     ]
 
 

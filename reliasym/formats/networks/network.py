@@ -10,10 +10,11 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from reliasym.errors import InputError, suggestion
+from reliasym.formats.laws import Failure
 from reliasym.formats.model import Model
 from reliasym.formats.text.headings import in_percent, meaning
 from reliasym.formats.text.names import label_of_name
-from reliasym.formats.text.notes import doubtful_names
+from reliasym.formats.text.notes import counted, doubtful_names
 from reliasym.formats.text.values import failure_probability
 from reliasym.systems.labels import Component
 from reliasym.systems.network import compile_network
@@ -25,14 +26,14 @@ _NOISE = Fraction(1, 10**15)
 class Part(NamedTuple):
     """A node, whose `ids` hold its own; or an edge, whose `ids` are those of its two ends.
 
-    `failure` gives its q. It is called only if the part can fail, since otherwise p and q may
-    mean something else, such as electric power.
+    `failure` gives its q or its law. It is called only if the part can fail, since otherwise
+    p and q may mean something else, such as electric power.
     """
 
     place: str
     ids: tuple[str, ...]
     name: str = ""
-    failure: Callable[[], Fraction | None] | None = None
+    failure: Callable[[], Failure | None] | None = None
 
 
 def part_with(place: str, ids: tuple[str, ...], attributes: Mapping[str, str]) -> Part:
@@ -60,8 +61,14 @@ class Network:
     edges: Sequence[Part]
     directed: bool
     notes: Sequence[str] = ()
+    notes_on_values: Callable[[], list[str]] = list  # known only once the values have been read
 
-    def model(self, terminals: Iterable[Any] | None, failing: str | None) -> Model:
+    @property
+    def summary(self) -> str:
+        edges = counted(len(self.edges), "directed edge" if self.directed else "edge")
+        return f"{counted(len(self.nodes), 'node')} and {edges}"
+
+    def model(self, terminals: Iterable[Any] | None, failing: str | None, hours: Fraction) -> Model:
         """Unless `failing` says, what has probabilities fails; if nothing has, the edges."""
         nodes = self._node_labels()
         ends = [[self._end(edge, end, nodes) for end in edge.ids] for edge in self.edges]
@@ -89,9 +96,11 @@ class Network:
             raise InputError(f"{error}{hint * (guessed and failing != 'edges')}") from None
         failures = {label: q for label, q in given.items() if q is not None}
         places = {label: part.place for label, part in parts.items()}
-        model = Model(System._of(*compiled), failures, self.source, places)
+        model = Model(System._of(*compiled), _summary=self.summary)
+        model = model._with_own(failures, self.source, places, hours)
         named = zip((node.place for node in self.nodes), nodes.values(), strict=True)
-        return model._noting([*doubtful_names(named), *self._unused(failing), *self.notes])
+        notes = [*doubtful_names(named), *self._unused(failing), *self.notes]
+        return model._noting([*notes, *self.notes_on_values()])
 
     def _unused(self, failing: str) -> list[str]:
         what, perfect = ("nodes", self.nodes) if failing == "edges" else ("edges", self.edges)

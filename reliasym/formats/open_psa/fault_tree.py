@@ -13,6 +13,7 @@ from reliasym.formats.open_psa.common_causes import Group, read_group
 from reliasym.formats.open_psa.connectives import absence
 from reliasym.formats.open_psa.definitions import BASIC, GATE, HOUSE, Definitions, kind_of
 from reliasym.formats.open_psa.failures import Failures, Share
+from reliasym.formats.text.notes import counted
 from reliasym.formats.xml.elements import Element
 from reliasym.systems.circuits.circuit import CircuitBuilder
 from reliasym.systems.labels import natural_key
@@ -52,6 +53,8 @@ def read_fault_tree(roots: Sequence[Element], top: str | None, mission_time: Any
         _tree(definitions, [], unreached)  # a fault outside the top's tree is still a fault
     given = {c: failures.sources[e] for c, e in tree.events.items() if e in failures.sources}
     given |= {label: cause.share for label, cause in tree.causes.items()}
+    summary = f"a fault tree over {counted(len(tree.events), 'basic event')}"
+    summary += f" and {counted(len(tree.causes), 'common cause')}" * bool(tree.causes)
     return Model(
         tree.system,
         {label: failures.probability(chance) for label, chance in given.items()},
@@ -59,6 +62,7 @@ def read_fault_tree(roots: Sequence[Element], top: str | None, mission_time: Any
         {label: event.place for label, event in tree.events.items() if label not in given},
         _laws={label: law for label, chance in given.items() if (law := failures.law(chance))},
         notes=tuple(map(_passed_over, definitions.passed_over)),
+        _summary=summary,
     )
 
 

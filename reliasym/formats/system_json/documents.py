@@ -19,6 +19,7 @@ from reliasym.formats.model import Model
 from reliasym.formats.system_json.graphs import game_to_json, graph_from_json, graph_to_json
 from reliasym.formats.text.encoding import require_decoded
 from reliasym.formats.text.names import Names
+from reliasym.formats.text.notes import counted
 from reliasym.formats.text.values import failure_probability
 from reliasym.systems.labels import Component, checked_labels, label_of_text, natural_key
 from reliasym.systems.numbers.points import Mode, read_point
@@ -75,7 +76,8 @@ def read_json(path: Path, text: str) -> Model:
             if not document:
                 raise InputError("this result has no witness, and so no system")
         system = _system_of(document)
-        return Model(system, _failures(document, system), str(path))
+        summary = f"a saved system of {counted(len(system.components), 'component')}"
+        return Model(system, _failures(document, system), str(path), _summary=summary)
     except json.JSONDecodeError as error:
         raise InputError(f"{path}, line {error.lineno}: {_syntax_fault(error)}") from None
     except RecursionError:

@@ -12,12 +12,16 @@ from typing import NoReturn
 from reliasym.errors import InputError
 from reliasym.formats.tables.cells import Row
 from reliasym.formats.tables.headers import SETS, Header, kind_of
-from reliasym.formats.text.headings import CHANCES, meaning
+from reliasym.formats.text.headings import CHANCES, RATES, meaning
 from reliasym.formats.text.values import is_number, typed_number
 
 
+class DoubtfulRowError(InputError):
+    """A row could be data or not, whichever columns the table has."""
+
+
 def refuse(row: Row, other: str, advice: str) -> NoReturn:
-    raise InputError(f"{row.place}: is {row.shown} {other} or data? {advice}")
+    raise DoubtfulRowError(f"{row.place}: is {row.shown} {other} or data? {advice}")
 
 
 def headings_are_names(header: Header) -> bool:
@@ -106,7 +110,7 @@ def _is_data(header: Header, row: Row, names: set[str]) -> bool:
         )
     if len(row.cells) > len(header.row.cells) or not filled[1:]:
         return False
-    if header.kind == "weights":
+    if header.kind == "weights" or (header.kind != "edges" and header.columns(*RATES)):
         return len(row.cells) == len(header.row.cells) and is_number(row.cells[-1])
     chances = [row.cell(column) for column in header.columns(*CHANCES)]
     if any(is_number(text) and 0 < typed_number("", text) < 1 for text in chances):

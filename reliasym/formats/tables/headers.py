@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Literal, NamedTuple
 
 from reliasym.formats.tables.cells import Row, Sheet
-from reliasym.formats.text.headings import CHANCES, MARKS, meaning
+from reliasym.formats.text.headings import CHANCES, MARKS, RATES, meaning
 from reliasym.formats.text.values import is_number
 
 Kind = Literal["probabilities", "paths", "cuts", "edges", "weights"]
 SETS = ("paths", "cuts")
 
-_LONGEST_PREAMBLE = 40
+LONGEST_PREAMBLE = 40
+
+_VALUES = (*CHANCES, *RATES)
 
 
 class Header(NamedTuple):
@@ -34,10 +36,11 @@ class Header(NamedTuple):
         return [k for k, has in enumerate(self.meanings) if has in meanings]
 
 
-def find_header(ways: list[Sheet], *, game: bool) -> Header | None:
+def find_header(ways: list[Sheet], game: Collection[str] | None = None) -> Header | None:
     """In the split that shows a header of several cells; else in the likeliest that shows one.
 
-    With `game`, a column of weights may have any heading.
+    If the table is known to be a `game`, that holds the headings which its quotas name, and a
+    column of weights may have any heading.
     """
     lone = None
     for sheet in ways:
@@ -48,28 +51,37 @@ def find_header(ways: list[Sheet], *, game: bool) -> Header | None:
     return lone
 
 
-def kind_of(row: Row, below: list[Row], *, game: bool = False) -> Kind | None:
+def kind_of(row: Row, below: list[Row], game: Collection[str] | None = None) -> Kind | None:
     """What a table would hold if this row were its header."""
     cells = [cell for cell in row.cells if cell]
     meanings = [meaning(cell) for cell in cells]
     has_values = any(is_number(cell) or cell.startswith("{") for cell in cells)
+    if game and cells[1:] and {name.lower() for name in game} <= {c.lower() for c in cells}:
+        return "weights" if not below or len(row.cells) >= len(below[0].cells) else None
     if (
         "source" in meanings
         and "target" in meanings
         and not (meanings[0] in SETS and holds_marks(row, below))
     ):
         return None if has_values and len(list(filter(None, meanings))) == 2 else "edges"
-    for own in meanings[: 2 if meanings[0] in ("id", "name", "members", None) else 1]:
-        if own in SETS and not row.is_remark:
+    named = bool({"name", "player"}.intersection(meanings))
+    # A report may put other columns before the sets. Beside components, sets are a remark.
+    is_report = not (named or has_values) and (meanings[0] == "id" or any(meanings[1:-1]))
+    first = 2 if meanings[0] in ("id", "name", "members", None) else 1
+    for own in meanings if is_report else meanings[:first]:
+        if own in SETS and (
+            row.cells[0] == "#" if is_report and row.is_remark else not row.is_remark
+        ):
             return "paths" if own == "paths" else "cuts"
     if not cells[1:] or (has_values and cells[0].lower() != "player"):
         return None
     values = [k for k, cell in enumerate(row.cells) if meaning(cell) in CHANCES]
-    named = bool({"name", "player"}.intersection(meanings))
-    if "weight" in meanings and (game or (named and not values)):
+    if "weight" in meanings and game is not None:
         return "weights"
+    values = values or [k for k, cell in enumerate(row.cells) if meaning(cell) in ("rate", "mtbf")]
     if not values:
-        return "weights" if game and (named or "members" in meanings) else None
+        is_game = named if game is None else named or "members" in meanings
+        return "weights" if is_game and (game is not None or "weight" in meanings) else None
     # Or else p could be a node or a component.
     plausible = named or any(is_number(other.cell(values[0])) for other in below)
     return "probabilities" if plausible and len(values) < len(row.cells) else None
@@ -85,7 +97,7 @@ def holds_marks(header: Row, rows: list[Row]) -> bool:
     )
 
 
-def _header_of(sheet: Sheet, game: bool) -> Header | None:
+def _header_of(sheet: Sheet, game: Collection[str] | None) -> Header | None:
     """If none suits the rows, the first serves to say what is wrong with them."""
     candidates = list(_candidates(sheet, game))
     for header, following in zip(candidates, [*candidates[1:], None], strict=False):
@@ -95,11 +107,11 @@ def _header_of(sheet: Sheet, game: bool) -> Header | None:
     return candidates[0] if candidates else None
 
 
-def _candidates(sheet: Sheet, game: bool) -> Iterator[Header]:
+def _candidates(sheet: Sheet, game: Collection[str] | None) -> Iterator[Header]:
     spaced = sheet.delimiter == " "
     rows = [row for row in sheet.rows if not row.is_remark or kind_of(row, [])]
-    for k, found in enumerate(rows[:_LONGEST_PREAMBLE]):
-        if not (kind := kind_of(found, rows[k + 1 :], game=game)):
+    for k, found in enumerate(rows[:LONGEST_PREAMBLE]):
+        if not (kind := kind_of(found, rows[k + 1 :], game)):
             continue
         row = Row(found.place, found.cells[1:]) if spaced and found.cells[0] == "#" else found
         above, below = ([r for r in part if not r.is_remark] for part in (rows[:k], rows[k + 1 :]))
@@ -116,7 +128,7 @@ def _suits(header: Header) -> bool:
     if header.kind == "weights":
         return any(cell[:1].isdigit() or is_number(cell) for cell in first.cells)
     if header.kind == "probabilities":
-        return any(is_number(first.cell(column)) for column in header.columns(*CHANCES))
+        return any(is_number(first.cell(column)) for column in header.columns(*_VALUES))
     headings = [meaning(cell) for cell in header.row.cells if cell]
     is_known = not headings[1:] or any(headings[1:])
     return is_known or (bool(first.cells[1:]) and holds_marks(header.row, [first]))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from itertools import pairwise
@@ -10,14 +11,15 @@ from typing import NamedTuple
 from reliasym.errors import InputError
 from reliasym.formats.inline.lists import typed_sets
 from reliasym.formats.model import Model
+from reliasym.formats.tables import members as doubtful
+from reliasym.formats.tables import shapes
 from reliasym.formats.tables.cells import Row
 from reliasym.formats.tables.doubts import refuse
 from reliasym.formats.tables.headers import holds_marks
-from reliasym.formats.tables.non_names import capitals_in, refuse_fillers, remarks_among_members
 from reliasym.formats.tables.table import Table
-from reliasym.formats.text.headings import MARKS
+from reliasym.formats.text.headings import CHANCES, MARKS
 from reliasym.formats.text.names import label_of_name
-from reliasym.formats.text.notes import doubtful_names
+from reliasym.formats.text.notes import counted, doubtful_names
 from reliasym.systems.labels import Component
 from reliasym.systems.system import System
 
@@ -29,52 +31,93 @@ class _Members(NamedTuple):
     labels: list[Component]
 
 
+class _Layout(NamedTuple):
+    """The sets, the rows that name components, and the components if the header declares them."""
+
+    sets: list[list[Component]]
+    named: list[_Members]
+    notes: list[str]
+    components: list[Component] | None = None
+
+
 def read_sets(table: Table) -> Model:
     """One set a row; or one member a row, beside its set's name; or one column a component."""
-    sets, named, components = _layout(table)
-    build = System.from_paths if table.kind == "paths" else System.from_cuts
+    sets, named, notes, components = _layout(table)
     uses = [(row.place, label) for row, labels in named for label in labels]
-    refuse_fillers(uses)
-    notes = list(doubtful_names(uses))
-    if table.header and components:
-        notes += capitals_in(table.header)
-    elif len(table.meanings) <= 1:
-        notes += [*remarks_among_members(table.rows), *_titles(named)]
-    return Model(build(sets, components))._noting([*notes, *table.notes])
+    doubtful.refuse_fillers(uses)
+    notes = [*doubtful_names(uses), *notes, *table.notes]
+    return model_of_sets(table.kind, sets, components)._noting(notes)
 
 
-def _layout(table: Table) -> tuple[list[list[Component]], list[_Members], list[Component] | None]:
-    """The sets, the rows that name components, and the components if they are declared."""
+def model_of_sets(
+    kind: str, sets: list[list[Component]], components: list[Component] | None = None
+) -> Model:
+    system = (System.from_paths if kind == "paths" else System.from_cuts)(sets, components)
+    size = counted(len(system.components), "component")
+    return Model(system, _summary=f"{counted(len(sets), f'{kind[:-1]} set')} over {size}")
+
+
+def _layout(table: Table) -> _Layout:
     header, rows = table.header, table.rows
-    if header and table.meanings[1:]:
-        own = table.columns(table.kind)[0]
-        members, names = table.columns("members"), table.columns("name")
-        # Before the column of the sets, a name is that of the set.
-        listing = members or [column for column in names if column > own]
-        is_plain = own or table.meanings[1:] == ["probability"]
-        grouped = not members and names and len({row.cell(own) for row in rows}) < len(rows)
-        if not (listing or is_plain) or (
-            not own and header.cells[2:] and holds_marks(header, rows)
-        ):
-            sets, components = _marked(table)
-            return sets, [_Members(header, components)], components
-        if grouped:
-            named = [_Members(r, [label_of_name(r.place, r.cell(names[0]))]) for r in rows]
-            return _grouped(named, own), named, None
-        rows = _within(table, (listing or [own])[0], (listing or [own])[-1])
-    named = _listed(rows)
-    return [labels for _, labels in named], named, None
+    if not header or not (table.meanings[1:] or table.declared):
+        doubtful.refuse_probabilities(rows, is_headed=bool(header))
+        layout = _listed(rows, [], is_one_set=False)
+        remarks = [*doubtful.remarks_among_members(rows)] or doubtful.row_numbers(rows, table.kind)
+        return layout._replace(notes=[*layout.notes, *remarks, *_titles(layout.named)])
+    own = table.columns(table.kind)
+    members, names = table.columns("members"), table.columns("name")
+    if table.declared:
+        return _grouped(rows, own[0], names[0]) if names else _within(table, own)
+    # Before the column of the sets, a name is that of the set.
+    listing = members or [column for column in names if column > own[0]]
+    is_plain = own[0] or all(has in CHANCES for has in table.meanings[1:])
+    has_marks = not own[0] and header.cells[2:] and holds_marks(header, rows)
+    if has_marks or not (listing or is_plain) or (is_plain and not own[0] and _marks_one(table)):
+        sets, components = _marked(table)
+        notes = list(doubtful.capitals_in(header))
+        return _Layout(sets, [_Members(header, components)], notes, components)
+    if not members and names and len({row.cell(own[0]) for row in rows}) < len(rows):
+        return _grouped(rows, own[0], names[0])
+    first, last = (listing or own[:1])[0], (listing or own[:1])[-1]
+    while not table.heading(last + 1) and table.meanings[last + 1 :]:
+        last += 1
+    return _within(table, list(range(first, last + 1)))
 
 
-def _within(table: Table, first: int, last: int) -> list[Row]:
-    """Members may run on past the last heading."""
-    end = last + 1 if table.meanings[last + 1 :] else None
-    return [Row(row.place, row.cells[first:end]) for row in table.rows]
+def _marks_one(table: Table) -> bool:
+    """Whether the one further column is that of a component called p or q."""
+    assert table.header
+    return table.meanings[1:] != ("probability",) and holds_marks(table.header, table.rows)
 
 
-def _listed(rows: list[Row]) -> list[_Members]:
+def _within(table: Table, columns: list[int]) -> _Layout:
+    """The sets in these columns. Members may run on past the last heading."""
+    width, last = len(table.meanings), columns[-1]
+    fitting = [row for row in table.rows if len(row.cells) <= width]
+    # If only numbers follow the members, a longer row has pushed them to the right.
+    is_pushed = all(
+        table.meanings[k] in CHANCES or shapes.holds_numbers(fitting, k)
+        for k in range(last + 1, width)
+    )
+    rows, notes = [], []
+    for row in table.rows:
+        extra = max(len(row.cells) - width, 0)
+        if extra and not is_pushed:
+            notes.append(f"{row.place}: passed over {row.cells[-1]!r}, which has no heading")
+        cells = [*map(row.cell, columns), *row.cells[last + 1 : last + 1 + extra * is_pushed]]
+        rows.append(Row(row.place, cells))
+    others = (k for k in range(width) if k not in columns and table.meanings[k] != "id")
+    sizes = [[row.cell(k) for row in table.rows] for k in others if k or not table.declared]
+    if not table.declared:
+        filled = [Row(row.place, [cell for cell in row.cells if cell] or [""]) for row in rows]
+        doubtful.refuse_probabilities(filled, is_headed=False)
+    layout = _listed(rows, sizes, is_one_set=width > 1)
+    return layout._replace(notes=[*notes, *layout.notes])
+
+
+def _listed(rows: list[Row], sizes: list[list[str]], *, is_one_set: bool) -> _Layout:
     """If no row has more than one cell, each cell lists a whole set."""
-    filled = [Row(row.place, [cell for cell in row.cells if cell]) for row in rows]
+    filled, notes = _unlabelled([Row(row.place, [*filter(None, row.cells)]) for row in rows])
     for row in filled:
         if not row.cells:
             raise InputError(f"{row.place}: this set has no members")
@@ -82,9 +125,30 @@ def _listed(rows: list[Row]) -> list[_Members]:
             raise InputError(f"{row.place}: NA stands where a name should; leave the cell empty")
     if filled[1:] and filled[-1].cells[0].lower() in ("total", "sum"):
         raise InputError(f"{filled[-1].place}: this looks like a row of totals; remove it")
-    if all(len(row.cells) == 1 for row in filled) or filled[0].cells[0][0] in "{[":
-        return [_Members(r, s) for r in filled for s in typed_sets(r.place, ",".join(r.cells))]
-    return [_Members(r, [label_of_name(r.place, cell) for cell in r.cells]) for r in filled]
+    is_typed = filled[0].cells[0][0] in "{["
+    if all(len(row.cells) == 1 for row in filled):
+        parted, joined = doubtful.split_at_joiners(filled, sizes, is_one_set=is_one_set)
+        filled, is_typed, notes = parted or filled, not parted, notes + joined
+    if is_typed:
+        named = [_Members(r, s) for r in filled for s in typed_sets(r.place, ",".join(r.cells))]
+        words = [Row(row.place, list(map(str, labels))) for row, labels in named]
+        doubtful.refuse_probabilities(words, is_headed=False)
+    else:
+        named = [_Members(r, [label_of_name(r.place, cell) for cell in r.cells]) for r in filled]
+    return _Layout(
+        [labels for _, labels in named], named, [*notes, *doubtful.joiners_in_names(named)]
+    )
+
+
+def _unlabelled(rows: list[Row]) -> tuple[list[Row], list[str]]:
+    """Without a label such as ``C1:`` or ``1)``, if every row begins with one."""
+    found = [re.match(r"[^:]*\w:(\s+|$)|\d+[.)](\s+|$)", row.cell(0)) for row in rows]
+    labels = [label[0] for label in found if label]
+    if len(set(labels)) < len(rows) or not rows[1:]:
+        return rows, []
+    rests = ((r, r.cells[0].removeprefix(label)) for r, label in zip(rows, labels, strict=True))
+    bare = [Row(row.place, [*filter(None, [first]), *row.cells[1:]]) for row, first in rests]
+    return bare, [f"{rows[0].place}: passed over each set's label, as {labels[0].strip()!r}"]
 
 
 def _titles(sets: list[_Members]) -> Iterator[str]:
@@ -121,18 +185,19 @@ def _is_phrase(row: Row) -> bool:
     return row.cells[0][0].isalpha() and any(" " in cell for cell in row.cells)
 
 
-def _grouped(members: list[_Members], own: int) -> list[list[Component]]:
+def _grouped(rows: list[Row], own: int, member: int) -> _Layout:
+    named = [_Members(row, [label_of_name(row.place, row.cell(member))]) for row in rows]
     sets: dict[str, list[Component]] = {}
     name = ""
-    for row, labels in members:
+    for row, labels in named:
         name = row.cell(own) or name  # merged cells leave the name in the first row only
         sets.setdefault(name, []).extend(labels)
-    return list(sets.values())
+    return _Layout(list(sets.values()), named, [])
 
 
 def _marked(table: Table) -> tuple[list[list[Component]], list[Component]]:
     assert table.header
-    table.require_width(len(table.header.cells))
+    table.require_width()
     components = [label_of_name(table.header.place, cell) for cell in table.header.cells[1:]]
     if twice := [component for component, uses in Counter(components).items() if uses > 1]:
         raise InputError(f"{table.header.place}: {twice[0]!r} heads two columns")

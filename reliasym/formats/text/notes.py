@@ -18,6 +18,10 @@ def seen_from(place: str, other: str) -> str:
     return line if source and place.startswith(source) else other
 
 
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
 def doubtful_names(uses: Iterable[tuple[str, Component]]) -> Iterator[str]:
     """Given each place and the name used there, note the names that may be slips."""
     places: dict[str, str] = {}

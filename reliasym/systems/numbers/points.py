@@ -108,6 +108,8 @@ def read_value(what: str, value: Any) -> tuple[Any, Mode]:
         return _printed(value), Mode.FLOAT
     if isinstance(value, Role):
         raise InputError(f"{what} is a component; name that parameter of the claim p or q")
+    if isinstance(value, str) and value.rstrip().endswith("%"):
+        return _percentage(what, value), Mode.EXACT
     sympy = sys.modules.get("sympy")  # a sympy value cannot arrive before sympy is imported
     if sympy and isinstance(value, sympy.Expr) and not value.is_Number:
         return value, Mode.SYMBOLIC
@@ -127,6 +129,13 @@ def exact_number(what: str, value: Any) -> Fraction:
         except (ZeroDivisionError, ValueError):
             pass
     raise InputError(f"{what} must be a number such as 0.9 or 9/10, not {value!r}")
+
+
+def _percentage(what: str, text: str) -> Fraction:
+    try:
+        return exact_number(what, text.rstrip().removesuffix("%").replace(",", ".")) / 100
+    except InputError:
+        raise InputError(f"{what} must be a number such as 0.9 or 90%, not {text!r}") from None
 
 
 @lru_cache(maxsize=1 << 14)  # each measure of a model reads the same floats again
