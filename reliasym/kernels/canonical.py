@@ -4,7 +4,7 @@ A function is two words: `low` with its last component down, and `high` with it 
 labelling is found in three steps, each of which only breaks the ties of the one before:
 
 1. the last component lies in the most path sets;
-2. `high` has the greatest `_fingerprint`, which no relabelling changes;
+2. two hashes of the pair, which no relabelling of the other components changes, are greatest;
 3. the pair (high, low) is least.
 
 So `high` is the least table of its class, and `low` is least under the automorphisms of `high`.
@@ -166,20 +166,26 @@ def _wins(high: Any, low: Any, ties: Any, own: Any, changes: NDArray[np.int64]) 
         rival_low = (high & ~up) << lowest | low & ~up
         if rival_high == high and rival_low == low:
             continue
-        theirs = _fingerprint(rival_high)
-        if theirs > own:
+        theirs, ours = _fingerprint(rival_high), own
+        if theirs == ours:
+            theirs, ours = _pair_fingerprint(rival_high, rival_low), _pair_fingerprint(high, low)
+        if theirs > ours or (theirs == ours and _beats(rival_high, rival_low, high, low, changes)):
             return False
-        if theirs < own:
-            continue
-        for step in range(len(changes) + 1):
-            if rival_high < high or (rival_high == high and rival_low < low):
-                return False
-            if step < len(changes):
-                k = changes[step]
-                mask, shift = _UP[k] & ~_UP[k + 1], np.uint64(1 << k)
-                rival_high = _exchanged(rival_high, mask, shift)
-                rival_low = _exchanged(rival_low, mask, shift)
     return True
+
+
+@kernel
+def _beats(
+    rival_high: Any, rival_low: Any, high: Any, low: Any, changes: NDArray[np.int64]
+) -> bool:
+    """Whether some relabelling of the rival pair is less than a pair that is least in its orbit."""
+    for k in changes:
+        if rival_high < high or (rival_high == high and rival_low <= low):
+            break
+        mask, shift = _UP[k] & ~_UP[k + 1], np.uint64(1 << k)
+        rival_high = _exchanged(rival_high, mask, shift)
+        rival_low = _exchanged(rival_low, mask, shift)
+    return bool(rival_high < high or (rival_high == high and rival_low < low))
 
 
 @kernel
@@ -195,9 +201,27 @@ def _fingerprint(table: np.uint64) -> np.uint64:
         through, counts = table & _UP[k], np.uint64(0)
         for size in range(2, 5):
             counts = counts << np.uint64(8) | _popcount(through & _LEVELS[size])
-        mixed = counts * _MIXER
-        total += (mixed ^ mixed >> np.uint64(29)) * _MIXER
+        total += _mixed(counts)
     return total
+
+
+@kernel
+def _pair_fingerprint(high: np.uint64, low: np.uint64) -> np.uint64:
+    """A finer and slower hash, of the path sets of each half through each two components."""
+    total = np.uint64(0)
+    for k in range(6):
+        around = np.uint64(0)
+        for m in range(6):
+            both = _UP[k] & _UP[m]
+            around += _mixed(_popcount(high & both) << np.uint64(8) | _popcount(low & both))
+        total += _mixed(around)
+    return total
+
+
+@kernel
+def _mixed(word: np.uint64) -> np.uint64:
+    word *= _MIXER
+    return (word ^ word >> np.uint64(29)) * _MIXER
 
 
 @kernel
