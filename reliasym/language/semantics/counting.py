@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import NamedTuple, TypeAlias
+from functools import partial
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,7 +13,7 @@ from reliasym.families.tables import Flags
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.world import World
 
-Counts: TypeAlias = NDArray[np.int64]
+Counts: TypeAlias = NDArray[np.signedinteger[Any]]
 
 
 class _Order(NamedTuple):
@@ -26,9 +27,11 @@ def ranked(world: World, order: str, i: int, j: int) -> Flags:
     event, enough = COUNTING_ORDERS[order]
 
     def counts(k: int) -> Counts:
-        return world.remember((event, k), lambda: event(world.systems, k).count_by_level())
+        by_level = event(world.systems, k).narrow_count_by_level()
+        return by_level.astype(np.min_scalar_type(-(2**world.systems.n)))  # room for a difference
 
-    return enough(counts(i) - counts(j))
+    own, other = (world.remember((event, k), partial(counts, k)) for k in (i, j))
+    return enough(own - other)
 
 
 def _swings(systems: Tables, i: int) -> Tables:
@@ -36,7 +39,7 @@ def _swings(systems: Tables, i: int) -> Tables:
 
 
 def _at_every_level(lead: Counts) -> Flags:
-    return np.asarray((lead >= 0).all(axis=0))
+    return np.asarray(lead.min(axis=0) >= 0)
 
 
 def _at_the_highest_level(lead: Counts) -> Flags:

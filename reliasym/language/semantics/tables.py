@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from reliasym.families.tables import Block, Flags, as_integer, pack, working_masks
 
 _IN_A_WORD = 6  # the components whose states lie within one word
+_UP = working_masks(_IN_A_WORD)[:, 0]
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +46,7 @@ class Tables:
         return Tables(self.words ^ other.words, self.n)
 
     def __invert__(self) -> Tables:
-        return Tables(self.words ^ np.bitwise_or.reduce(_levels(self.n)), self.n)
+        return Tables(self.words ^ np.uint64(2 ** min(64, 2**self.n) - 1), self.n)
 
     def integer(self, row: int) -> int:
         return as_integer(self.words[:, row])
@@ -62,16 +63,15 @@ class Tables:
         words: NDArray[Any] = self.words
         for i, state in states.items():
             if i < _IN_A_WORD:
-                up, run = self.up(i).words, np.uint64(2**i)
-                half = (words & up) >> run if state else words & ~up
-                words = half | half << run
+                words = words & _UP[i] if state else words & ~_UP[i]
+                words |= words >> np.uint64(2**i) if state else words << np.uint64(2**i)
             else:
                 places, bit = np.arange(len(words)), 2 ** (i - _IN_A_WORD)
                 words = words.take(places | bit if state else places & ~bit, axis=0)
         return Tables(words, self.n)
 
     def any(self) -> Flags:
-        return np.asarray(self.words.any(axis=0))
+        return np.asarray(np.bitwise_or.reduce(self.words) != 0)
 
     def at(self, up: Iterable[int]) -> Flags:
         """Whether the event holds the state in which just these components work."""
@@ -79,17 +79,18 @@ class Tables:
         return np.asarray(self.words[word] >> np.uint64(bit) & np.uint64(1), dtype=bool)
 
     def monotone(self) -> Flags:
-        return ~np.any([(self.fix({i: 0}) & ~self).any() for i in range(self.n)], axis=0)
+        return ~(self._one_repair_later() & ~self).any()
 
     def all_monotone(self) -> bool:
         return bool(self.monotone().all())
 
     def dual(self) -> Tables:
-        flipped = self
-        for i in range(self.n):
-            up = self.up(i)
-            flipped = up & flipped.fix({i: 0}) | ~up & flipped.fix({i: 1})
-        return ~flipped
+        # To complement every state is to reverse the table: its words, bytes and then bits.
+        words = self.words[::-1].byteswap()
+        for i in range(3):
+            up, run = _UP[i], np.uint64(2**i)
+            words = (words & up) >> run | (words << run) & up
+        return ~Tables(words >> np.uint64(max(0, 64 - 2**self.n)), self.n)
 
     def relabelled(self, places: ArrayLike) -> Tables:
         """Component k becomes the one that was at `places[k]`, or at `places[row][k]`."""
@@ -98,12 +99,15 @@ class Tables:
         return Tables.of_block(pack(np.take_along_axis(self.bits(), states, 1) > 0), self.n)
 
     def count(self) -> NDArray[np.int64]:
-        narrow = np.min_scalar_type(2**self.n)  # which is quicker to add up
-        return np.bitwise_count(self.words).sum(axis=0, dtype=narrow).astype(np.int64)
+        return self._count(self.words).astype(np.int64)
 
     def count_by_level(self) -> NDArray[np.int64]:
         """Entry (s, row) counts the states of the event with s components up."""
-        return np.array([Tables(self.words & level, self.n).count() for level in _levels(self.n)])
+        return self.narrow_count_by_level().astype(np.int64)
+
+    def narrow_count_by_level(self) -> NDArray[np.unsignedinteger[Any]]:
+        """The same in as few bytes as they need: quick to compare, and unfit for arithmetic."""
+        return np.array([self._count(self.words & level) for level in _levels(self.n)])
 
     def bits(self) -> NDArray[np.uint8]:
         """Entry (row, x) says whether state x is in the event."""
@@ -111,17 +115,11 @@ class Tables:
         return np.unpackbits(octets, axis=1, count=2**self.n, bitorder="little")
 
     def minimal_paths(self) -> Tables:
-        minimal = self
-        for i in range(self.n):
-            minimal &= ~(self.up(i) & self.fix({i: 0}))
-        return minimal
+        return self & ~self._one_repair_later()
 
     def minimal_cuts(self) -> Tables:
         """The states in which exactly the members of a minimal cut are down."""
-        minimal = ~self
-        for i in range(self.n):
-            minimal &= self.up(i) | self.fix({i: 1})
-        return minimal
+        return ~self.dual().minimal_paths().dual()
 
     def with_more_repairs(self) -> Tables:
         closure = self
@@ -134,6 +132,21 @@ class Tables:
         for i in range(self.n):
             closure |= closure.fix({i: 1})
         return closure
+
+    def _one_repair_later(self) -> Tables:
+        """The states that the repair of one component reaches from the event."""
+        reached = np.zeros(self.words.shape, np.uint64)
+        for i in range(min(self.n, _IN_A_WORD)):
+            moved = self.words << np.uint64(2**i)
+            moved &= _UP[i]
+            reached |= moved
+        for i in range(self.n - _IN_A_WORD):
+            halves = len(reached) >> i + 1, 2, 2**i, len(self)
+            reached.reshape(halves)[:, 1] |= self.words.reshape(halves)[:, 0]
+        return Tables(reached, self.n)
+
+    def _count(self, words: Block) -> NDArray[Any]:
+        return np.asarray(np.bitwise_count(words).sum(axis=0, dtype=np.min_scalar_type(2**self.n)))
 
 
 @cache

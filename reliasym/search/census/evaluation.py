@@ -39,7 +39,7 @@ from reliasym.search.subjects import points
 from reliasym.search.subjects.families import Family
 from reliasym.search.subjects.sizes import continuous_depth
 
-_BITS_IN_A_PART = 2**22  # of the truth tables that are evaluated together
+_BITS_IN_A_PART = 2**23  # of the truth tables that are evaluated together
 _UNLIMITED = Clock(math.inf)  # a command's time limit interrupts the whole sweep
 
 # A value as JSON names it, or a fraction for each system; and where the node has it.
