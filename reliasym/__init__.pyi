@@ -7,6 +7,12 @@ from .claims.catalogues.catalogue import Claim as Claim
 from .claims.checking import check as check
 from .claims.proofs import Proof as Proof
 from .claims.result import Result as Result
+from .discovery.bounds import Discovery as Discovery
+from .discovery.bounds import discover as discover
+from .discovery.profiles import Profile as Profile
+from .discovery.profiles import profile as profile
+from .discovery.repairs import Repairs as Repairs
+from .discovery.repairs import repair as repair
 from .errors import InputError as InputError
 from .errors import LimitError as LimitError
 from .errors import ReliasymError as ReliasymError
@@ -71,7 +77,7 @@ from .orders.dominations import critical as critical
 from .orders.dominations import external as external
 from .orders.dominations import internal as internal
 from .orders.preorder import Preorder as Preorder
-from .orders.ranking import potentially_important as potentially_important
+from .rankings.measures import potentially_important as potentially_important
 from .rankings.sharp import sharply_important as sharply_important
 from .search.census.counting import count as count
 from .search.census.counting import count_by as count_by

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from itertools import combinations
 
+import reliasym as rs
 from proofs_check.atlas.record import atlas
-from proofs_check.common import strict
 
 INDICES = (
     "banzhaf",
@@ -19,22 +19,17 @@ INDICES = (
 
 _SETTLED = ("proved", "verified", "refuted")
 
+_QUESTIONS = {index: {x.id: x for x in rs.Profile.questions(index)} for index in INDICES}
+
+
+def _ask(index: str, question: str, name: str) -> None:
+    _, _, claim, over = _QUESTIONS[index][question]
+    atlas.claim(f"power/{index}/{name}", claim, over=over, expect=_SETTLED)
+
+
 for _index in INDICES:
-    atlas.claim(
-        f"power/{_index}/desirability",
-        f"critical(i, j) -> {_index}(i) >= {_index}(j)",
-        expect=_SETTLED,
-    )
-    atlas.claim(
-        f"power/{_index}/desirability.strict",
-        f"{strict('critical')} -> {_index}(i) > {_index}(j)",
-        expect=_SETTLED,
-    )
+    for _name in ("desirability", "desirability.strict"):
+        _ask(_index, _name, _name)
 
 for _one, _other in combinations(INDICES, 2):
-    atlas.claim(
-        f"power/{_one}/{_other}",
-        f"{_one}(i) > {_one}(j) <-> {_other}(i) > {_other}(j)",
-        over="complete",
-        expect=_SETTLED,
-    )
+    _ask(_one, f"{_other}/alike-if-complete", _other)

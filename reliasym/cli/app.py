@@ -14,8 +14,10 @@ import reliasym
 from reliasym.cli.analyze import analyze
 from reliasym.cli.check import check
 from reliasym.cli.count import count
+from reliasym.cli.discover import discover
 from reliasym.cli.listing import list_structures
 from reliasym.cli.output import BAD_INPUT, INTERRUPTED
+from reliasym.cli.profile import profile
 from reliasym.cli.rank import rank
 from reliasym.cli.verify import verify
 from reliasym.errors import InputError, ReliasymError
@@ -28,6 +30,8 @@ app = typer.Typer(
 )
 app.command()(verify)
 app.command(context_settings={"ignore_unknown_options": True})(check)  # as in "-h < 0"
+app.command(context_settings={"ignore_unknown_options": True})(discover)
+app.command()(profile)
 app.command()(analyze)
 app.command()(rank)
 app.command()(count)

@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import TYPE_CHECKING, Annotated, Any
 
 import reliasym as rs
+from reliasym.cli.claim_options import DefineOption
 from reliasym.cli.output import JsonOption, print_json, print_table
 from reliasym.cli.results import (
     CsvOption,
@@ -32,7 +33,8 @@ def rank(
     order: Annotated[
         str | None, option("--order", "CHAIN", 'The reliabilities, as in "p2 < p1 <= p4 = p3".')
     ] = None,
-    measure: Annotated[str, option("--measure", "NAME", "birnbaum by default.")] = "birnbaum",
+    measure: Annotated[str, option("--measure", "NAME", "Built in or defined.")] = "birnbaum",
+    define: DefineOption = None,
     sharp: Annotated[
         bool, option("--sharp", None, "Show a p at which each survivor wins, or discard it.")
     ] = False,
@@ -58,7 +60,9 @@ def rank(
     system, names = model.system, names_of(model.system.components)
     find = rs.sharply_important if sharp else rs.potentially_important
     limit = {} if time_limit is None else {"time_limit": time_limit}
-    found = find(system, _chain(model) if order is None else order, measure=measure, **limit)
+    found = find(
+        system, _chain(model) if order is None else order, measure=measure, define=define, **limit
+    )
     rows = [[names[c], *_standing(found, c, names)] for c in (*found, *found.discarded)]
     if plot:
         save_figure(plot, figure_of([partial(rs.plot.hasse, rs.critical(system), highlight=found)]))

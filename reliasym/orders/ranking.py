@@ -6,12 +6,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass
 from typing import Any
 
-from reliasym.errors import InputError, check_choice
 from reliasym.orders.dominations import DOMINATIONS, domination
-from reliasym.orders.ordering import Ordering, read_ordering
-from reliasym.orders.rules import EQUAL, GREATER, IRRELEVANCE, LESS, RULES, Rule
+from reliasym.orders.ordering import Ordering
+from reliasym.orders.rules import EQUAL, GREATER, LESS, Rule, Rules
 from reliasym.systems.labels import Component
-from reliasym.systems.system import System, check_system
+from reliasym.systems.system import System
 
 _WORDING = {
     ("external", False): "externally dominates it",
@@ -77,24 +76,9 @@ class Candidates(Set[Component]):
         return set(members)
 
 
-def potentially_important(system: System, order: str, *, measure: str = "birnbaum") -> Candidates:
-    """The components that may maximise a measure, given only the order of the reliabilities.
-
-    This is the algorithm of Freixas and Pons, for 0 < p < 1. `order` is one chain through all the
-    components. A component is discarded only if it loses in both cases of every ``<=``.
-
-    >>> system = rs.System.from_paths([{1}, {2, 3}, {2, 4}])
-    >>> candidates = rs.potentially_important(system, "p2 < p1 <= p4 <= p3")
-    >>> candidates
-    {1}
-    >>> print(candidates.discarded[2])
-    1 internally dominates it and is more reliable (Theorem 3.4)
-    """
-    check_system(system)._require_monotone("the ranking of components")
-    check_choice("measure for ranking", measure, RULES)
-    if not system.relevant:
-        raise InputError("the system is constant, so no component is important")
-    ordering, judge = read_ordering(order, system.components), _Judge(system, measure)
+def discard(system: System, ordering: Ordering, rules: Rules) -> Candidates:
+    """The algorithm of Freixas and Pons, on a monotone system that is not constant."""
+    judge = _Judge(system, rules)
     reasons = {
         component: judge.reason(ordering, level, component)
         for level, block in enumerate(ordering.blocks)
@@ -104,16 +88,16 @@ def potentially_important(system: System, order: str, *, measure: str = "birnbau
 
 
 class _Judge:
-    def __init__(self, system: System, measure: str) -> None:
-        self._measure = measure
+    def __init__(self, system: System, rules: Rules) -> None:
+        self._rules = rules
         self._relevant = dict.fromkeys(system.relevant)
         self._orders = {name: domination(name, system) for name in DOMINATIONS}
 
     def reason(self, ordering: Ordering, level: int, loser: Component) -> Reason | None:
         if loser not in self._relevant:
-            if self._measure not in IRRELEVANCE:
+            if not self._rules.irrelevance:
                 return None
-            by, rule = next(iter(self._relevant)), IRRELEVANCE[self._measure]
+            by, rule = next(iter(self._relevant)), self._rules.irrelevance
             return Reason(by, rule, f"it is irrelevant and {by} is not ({rule})")
         blocks, may_tie = ordering.blocks, ordering.may_tie
         tied = self._beaten(loser, blocks[level], EQUAL)
@@ -153,7 +137,7 @@ class _Judge:
         return []
 
     def _beaten(self, loser: Component, rivals: Iterable[Component], sign: int) -> _Case | None:
-        for rule in RULES[self._measure]:
+        for rule in self._rules.leads:
             order = self._orders[rule.relation]
             holds = order.strict if rule.one_way else order.weak
             for rival in rivals if rule.sign == sign else ():

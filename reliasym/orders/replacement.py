@@ -66,16 +66,17 @@ class _Part:
         if level not in known:
             # Whatever is covered while the level stays put is also covered while it rises.
             possible = self._everything if move == _RISE else self.covered(level, _RISE)
-            for row in known.values():
+            for row in list(known.values()):
                 possible &= row if row & itself else -1
             possible &= ~itself
             if possible:
                 possible &= ~self._bypassing(level)
-            known[level] = itself
+            found = itself
             # The relation is transitive, so a level that we have dealt with settles many others.
             for other in sorted(bits_of(possible), key=lambda k: -known.get(k, 0).bit_count()):
-                if not known[level] >> other & 1 and self._covers(level, move, other):
-                    known[level] |= known.get(other, 1 << other)
+                if not found >> other & 1 and self._covers(level, move, other):
+                    found |= known.get(other, 1 << other)
+            known[level] = found  # only when whole, since another thread may read it
         return known[level] & ~itself
 
     def _covers(self, level: int, move: Move, other: int) -> bool:

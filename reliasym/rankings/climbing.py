@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from reliasym.importance.views.view import NOTHING_FIXED, Fixed, View
+from reliasym.importance.views.view import NOTHING_FIXED, Fixed
 from reliasym.language.semantics.columns import ColumnWorld, Point
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.world import World
@@ -22,14 +22,14 @@ Floats = NDArray[np.float64]
 
 
 def promising_points(
-    system: Tables,
-    measure: Callable[[View, int], Any],
+    estimate: Callable[[NDArray[np.int64], int], Floats],
     winner: int,
     levels: Sequence[int],
     may_tie: Sequence[bool],
 ) -> Iterator[Point]:
     """Points at which floats say that `winner` leads, on ever finer grids. None is trusted.
 
+    `estimate` gives each component's measure at points, from their numerators and denominator.
     Component k has the `levels[k]`-th smallest reliability. The search moves the gaps between the
     levels, so that every point fits the ordering.
     """
@@ -45,10 +45,11 @@ def promising_points(
             shares = np.exp(logs - logs.max(axis=1, keepdims=True))
             slack = (denominator - least.sum()) * shares / shares.sum(axis=1, keepdims=True)
             numerators = np.cumsum(least + slack.astype(np.int64), axis=1)[:, levels]
-            world = _Estimates(system, numerators / denominator)
-            values = np.array([measure(world, k) for k in range(system.n)])
+            values = estimate(numerators, denominator)
             most = values.max(axis=0)
-            lead = np.where(values[winner] == most, 1, world.ratio(values[winner], most))
+            with np.errstate(all="ignore"):
+                share = 1 - (most - values[winner]) / abs(values).max(axis=0)
+            lead = np.where(values[winner] == most, 1, share)
             best = int((np.nan_to_num(lead).round(9)).argmax())
             centre = logs[best]
             if lead[best] > 1 - 1e-9:
@@ -62,7 +63,7 @@ def _working_states(system: Tables, held: frozenset[tuple[int, int]]) -> Floats:
     return states
 
 
-class _Estimates(ColumnWorld):
+class Estimates(ColumnWorld):
     """One system at many points, in floats."""
 
     def __init__(self, system: Tables, p: Floats) -> None:

@@ -4,8 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
+from fractions import Fraction
+from functools import partial
 from itertools import pairwise
 from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from reliasym.algebra.cube import Cube, ExactPoint
 from reliasym.algebra.formulas import compare
@@ -13,17 +18,26 @@ from reliasym.algebra.logic import SIGNS, Truth, both
 from reliasym.algebra.rings import Polynomial, TooLarge
 from reliasym.claims.checking import check_seconds
 from reliasym.clock import Clock
+from reliasym.discovery.cases import as_floats
 from reliasym.errors import LimitError, ReliasymError
 from reliasym.importance.measures import DEFINITIONS
+from reliasym.language.parser import Define
+from reliasym.language.printing import as_text
+from reliasym.language.reference.evaluation import evaluate
 from reliasym.language.reference.numbers import to_sympy
 from reliasym.language.semantics.columns import ColumnWorld, Points
+from reliasym.language.semantics.environment import Environment
+from reliasym.language.semantics.evaluator import Evaluator, Setting
 from reliasym.language.semantics.polynomials import SystemWorld
 from reliasym.language.semantics.tables import Tables
-from reliasym.language.semantics.values import Arithmetic
+from reliasym.language.semantics.three_valued import surely
+from reliasym.language.semantics.values import Arithmetic, Value
 from reliasym.language.semantics.world import World
+from reliasym.language.syntax import Call, Defined, definitions_in
 from reliasym.orders.ordering import Ordering, read_ordering
-from reliasym.orders.ranking import Candidates, Reason, potentially_important
-from reliasym.rankings.climbing import promising_points
+from reliasym.orders.ranking import Candidates, Reason
+from reliasym.rankings.climbing import Estimates, Floats, promising_points
+from reliasym.rankings.measures import potentially_important, term_of
 from reliasym.systems.labels import Component
 from reliasym.systems.system import System, check_system
 
@@ -34,7 +48,12 @@ _NO_POINT = Reason(None, "solver", "it is a maximiser at no p that fits the orde
 
 
 def sharply_important(
-    system: System, order: str, *, measure: str = "birnbaum", time_limit: float | None = None
+    system: System,
+    order: str,
+    *,
+    measure: str = "birnbaum",
+    define: Define = None,
+    time_limit: float | None = None,
 ) -> Candidates:
     """`potentially_important`, with each survivor decided, for up to 12 components.
 
@@ -54,17 +73,17 @@ def sharply_important(
             f"survivors are decided for up to {LARGEST_ORDER} components, not "
             f"{len(system.components)}; rank this system without that"
         )
-    survivors = potentially_important(system, order, measure=measure)
-    contest = _Contest(system, read_ordering(order, system.components), measure)
+    survivors = potentially_important(system, order, measure=measure, define=define)
+    contest = _Contest(system, read_ordering(order, system.components), term_of(measure, define))
     points: dict[Component, ExactPoint] = {}
-    with suppress(TimeoutError):
+    with suppress(TimeoutError, TooLarge), clock.enforced():
         for component in survivors:
             clock.check()
             if point := contest.search(component, clock):
                 points[component] = point
     discarded, left = dict(survivors.discarded), [c for c in survivors if c not in points]
     for turn, component in enumerate(left):
-        with suppress(TooLarge, TimeoutError):
+        with suppress(TooLarge, TimeoutError), clock.enforced():
             point = contest.solve(component, clock.share(min(1, 2 / (len(left) - turn))))
             if point is None:
                 discarded[component] = _NO_POINT
@@ -76,20 +95,24 @@ def sharply_important(
 
 
 class _Contest:
-    def __init__(self, system: System, ordering: Ordering, measure: str) -> None:
-        self._system, self._ordering, self._measure = system, ordering, DEFINITIONS[measure]
+    def __init__(self, system: System, ordering: Ordering, measure: Call | Defined) -> None:
+        self._system, self._ordering, self._term = system, ordering, measure
+        (self._role,) = measure.free
+        # A measure with p that is one formula over a view has a quick form in floats.
+        known = DEFINITIONS.get(measure.name) if isinstance(measure, Call) else None
+        self._built_in = known if known and not known.structural else None
         self._tables = Tables.of_integers([system.truth_table()], len(system.components))
         level = {c: k for k, block in enumerate(ordering.blocks) for c in block}
         self._levels = [level[component] for component in system.components]
         self._leaders = [self._levels.index(k) for k in range(len(ordering.blocks))]
 
     def search(self, component: Component, clock: Clock) -> ExactPoint | None:
-        winner, formula = self._system._position(component), self._measure.formula
-        for point in promising_points(
-            self._tables, formula, winner, self._levels, self._ordering.may_tie
-        ):
+        winner, may_tie = self._system._position(component), self._ordering.may_tie
+        estimate = partial(self._estimates, clock=clock)
+        for point in promising_points(estimate, winner, self._levels, may_tie):
             clock.check()
-            if all(self._duels(ColumnWorld(self._tables, Points([point])), component)):
+            duels = self._duels(ColumnWorld(self._tables, Points([point])), component, clock)
+            if all(map(surely, duels)):
                 return point
         return None
 
@@ -97,7 +120,7 @@ class _Contest:
         clock.check()
         world = _WithTies(self._tables, clock, [self._leaders[level] for level in self._levels])
         cube, own = Cube(world.reliabilities, closed=False), self._system._position(component)
-        duels = self._duels(world, component)
+        duels = self._duels(world, component, clock)
         for rival, duel in enumerate(duels):  # one rival who always leads is enough, and is quick
             low, high = sorted((self._levels[own], self._levels[rival]))
             if cube.refuted_by_signs(both(self._rises(world, low, high), duel), clock):
@@ -113,7 +136,13 @@ class _Contest:
     def confirmed(self, component: Component, point: ExactPoint) -> dict[Component, Any]:
         """The point, once the public measure agrees that the component is a maximiser there."""
         p = dict(zip(self._system.components, map(to_sympy, point), strict=True))
-        values = self._measure.evaluate(self._system, p)
+        if self._built_in:
+            values = self._built_in.evaluate(self._system, p)
+        else:
+            text, define = as_text(self._term), definitions_in(self._term)
+            values = {
+                c: evaluate(text, self._system, p, roles={self._role: c}, define=define) for c in p
+            }
         if any(
             value != values[component] and (value - values[component]).evalf(50, chop=True) > 0
             for value in values.values()
@@ -129,12 +158,25 @@ class _Contest:
         operator = "<=" if all(self._ordering.may_tie[low:high]) else "<"
         return compare(world.p(self._leaders[low]), operator, world.p(self._leaders[high]))
 
-    def _duels(self, world: World, component: Component) -> list[Truth]:
+    def _duels(self, world: World, component: Component, clock: Clock) -> list[Truth]:
         """For each rival, where the component weighs at least as much."""
-        arithmetic = Arithmetic(world)
-        values = [arithmetic.of(self._measure.formula(world, k)) for k in range(self._tables.n)]
+        arithmetic, values = Arithmetic(world), self._values(world, clock)
         own = values[self._system._position(component)]
         return [arithmetic.compare(own, value, SIGNS[">="]) for value in values]
+
+    def _values(self, world: World, clock: Clock) -> list[Value]:
+        place, setting = Environment(world), Setting(clock)
+        meanings = (Evaluator(place, {self._role: k}, setting) for k in range(self._tables.n))
+        return [meaning.value(self._term) for meaning in meanings]
+
+    def _estimates(self, numerators: NDArray[np.int64], denominator: int, clock: Clock) -> Floats:
+        """The measure of each component at each point, in floats."""
+        if self._built_in:
+            view = Estimates(self._tables, numerators / denominator)
+            return np.array([self._built_in.formula(view, k) for k in range(self._tables.n)])
+        points = [tuple(Fraction(x, denominator) for x in row) for row in numerators.tolist()]
+        values = self._values(ColumnWorld(self._tables, Points(points)), clock)
+        return np.vstack([as_floats(value, (1, len(points))) for value in values])
 
 
 class _WithTies(SystemWorld):

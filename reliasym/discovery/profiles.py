@@ -1,0 +1,180 @@
+"""Ask the standard questions about a measure, and answer each with a proof or a witness."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from reliasym.claims.result import VERDICTS, Result
+from reliasym.discovery.context import Context
+from reliasym.discovery.findings import Finding, Findings, described
+from reliasym.discovery.questions import Question, questions
+from reliasym.documents import Block, Grid, say
+from reliasym.errors import InputError, check_choice, suggestion
+from reliasym.importance.measures import DEFINITIONS
+from reliasym.language.parser import Define, parse_part, read_definitions
+from reliasym.language.printing import as_text
+from reliasym.language.reference.witness import Witness
+from reliasym.language.syntax import Call, Defined, Kind, Node, Variable, definitions_in
+from reliasym.language.vocabulary import DEFINED_WORDS, WORDS, speaks_of_p
+from reliasym.sweeps import Progress
+
+TIME_LIMIT = 50.0
+
+_FIRST_ROUND = 0.01  # of the time limit, for each question
+_SECOND_ROUND = 0.2  # at most
+
+
+@dataclass(frozen=True, repr=False)
+class Answer(Finding):
+    """A question, by its `id`, in words (`text`) and as a `claim`, with its `verdict`.
+
+    `result` holds the proof, and `witness` is the counterexample to a refuted claim.
+    """
+
+    id: str
+    text: str
+
+    @property
+    def witness(self) -> Witness | None:
+        return self.result.witness
+
+    def to_json(self) -> dict[str, Any]:
+        witness = self.witness and self.witness.to_json()
+        return {"id": self.id, "text": self.text, **super().to_json(), "witness": witness}
+
+
+@dataclass(frozen=True, repr=False)
+class Profile(Findings[Answer]):
+    """A sequence of `Answer`, which also takes an id as its index. It prints as a table."""
+
+    word: str
+
+    @staticmethod
+    def questions(word: str, *, define: Define = None) -> list[Question]:
+        """What `profile` asks about a measure: tuples of `id`, `text`, `claim` and `over`.
+
+        >>> rs.Profile.questions("raw")[0]
+        Question(id='range/nonnegative', text='It is never negative.', claim='raw(i) >= 0', ...)
+        """
+        return questions_on(read_measure(word, define))
+
+    def __getitem__(self, index: Any) -> Any:
+        if not isinstance(index, str):
+            return super().__getitem__(index)
+        answers = {answer.id: answer for answer in self}
+        if index not in answers:
+            raise KeyError(f"the profile has no answer {index!r}{suggestion(index, answers)}")
+        return answers[index]
+
+    def to_json(self) -> dict[str, Any]:
+        """Return the answers as JSON data, with exact numbers as text."""
+        return {"word": self.word, **self._json("claims")}
+
+    def _blocks(self) -> list[Block]:
+        blocks: list[Block] = self._definitions()
+        holding = [[x.id, x._standing, x._formula] for x in self if not x.witness]
+        failing = [[x.id, x._standing, described(x.witness)] for x in self if x.witness]
+        if holding:
+            blocks += [
+                say(f"What holds for {self.word}:"),
+                Grid(["id", "verdict", "claim"], holding),
+            ]
+        if failing:
+            blocks += [say("What fails:"), Grid(["id", "verdict", "witness"], failing)]
+        counts = Counter(answer.verdict for answer in self)
+        tally = ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict])
+        return [
+            *blocks,
+            say(f"{len(self)} questions: {tally or 'none answered'}."),
+            *map(say, self.notes),
+        ]
+
+
+def profile(
+    word: str,
+    *,
+    define: Define = None,
+    time_limit: float | None = None,
+    progress: Progress | None = None,
+) -> Profile:
+    """Ask the standard questions about a measure of one component, built in or in `define`.
+
+    They cover its range, irrelevant components, symmetry, its sum, duality, the structural orders,
+    the postulates of voting power, and each built-in measure. `time_limit` is for the whole run,
+    50 seconds by default, and `progress` is called with the checks done and their number.
+    """
+    measure = read_measure(word, define)
+    seconds = TIME_LIMIT if time_limit is None else time_limit
+    return answered(measure, questions_on(measure), seconds, progress)
+
+
+def read_measure(word: str, define: Define) -> Call | Defined:
+    """The word, applied to a component."""
+    if not isinstance(word, str):
+        raise InputError(f"a measure is named by a word, such as 'birnbaum', not {word!r}")
+    definitions = read_definitions(define)
+    if re.fullmatch(r"\s*\w+\s*", word):
+        own = [x.name for x in definitions]
+        if (word := word.strip()) not in (*own, *WORDS, *DEFINED_WORDS):
+            check_choice("measure", word, [*own, *DEFINITIONS])
+    is_bare = re.fullmatch(r"(.*;)?\s*\w+\s*", word, re.DOTALL)
+    node = parse_part(word + "(i)" if is_bare else word, Kind.NUMBER, define=definitions)
+    match node:
+        case Call(roles=(_,)) | Defined(arguments=(Variable(_, Kind.COMPONENT),)):
+            return node
+    raise InputError(
+        f"{as_text(node)} is not a measure of one component; define one, as in "
+        "'share(i) = p(i) * birnbaum(i)', and give its name"
+    )
+
+
+def questions_on(measure: Call | Defined) -> list[Question]:
+    return questions(measure.name, with_p=speaks_of_p(measure))
+
+
+def answered(
+    measure: Call | Defined,
+    asked: Sequence[Question],
+    time_limit: float,
+    progress: Progress | None = None,
+) -> Profile:
+    """Every question gets a short check first. Those still open then share the time left."""
+    context = Context("semicoherent", False, definitions_in(measure), time_limit)
+    phrased = {q: context.phrase(q.claim, Kind.STATEMENT, measure.name) for q in asked}
+    claims: dict[Question, Node] = {q: claim for q, claim in phrased.items() if claim}
+    results: dict[Question, Result] = {}
+    notes, interrupted = [], False
+    if hidden := [q.id for q in asked if q not in claims]:
+        notes.append(f"Not asked, since a definition hides a word in them: {', '.join(hidden)}.")
+    queue = list(claims)
+    try:
+        for done, question in enumerate(queue):
+            if progress:
+                progress(done, len(queue))
+            earlier, seconds = results.get(question), _FIRST_ROUND * context.time_limit
+            if earlier is not None:
+                share = context.clock.left / max(1, (len(queue) - done) * 0.7)
+                seconds = min(_SECOND_ROUND * context.time_limit, share)
+            result = context.check(claims[question], seconds, over=question.over)
+            results[question] = result if earlier is None else max(result, earlier, key=_strength)
+            if earlier is None and not _is_settled(result):
+                queue.append(question)
+    except (TimeoutError, KeyboardInterrupt) as stop:
+        notes.append(context.ending(stop))
+        interrupted = isinstance(stop, KeyboardInterrupt)
+    if missed := len(claims) - len(results):
+        notes.append(f"Of {len(claims)} questions, {missed} were not reached.")
+    answers = (Answer(results[q], q.id, q.text) for q in claims if q in results)
+    return Profile(tuple(answers), tuple(notes), interrupted, context.definitions, measure.name)
+
+
+def _is_settled(result: Result) -> bool:
+    return result.verdict == "proved" or bool(result.witness and result.witness.smallest)
+
+
+def _strength(result: Result) -> tuple[bool, bool, int, int]:
+    return _is_settled(result), result.witness is not None, result.up_to or 0, result.cases

@@ -1,0 +1,281 @@
+"""Turn a refuted claim into the theorems that may have been meant."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from reliasym.algebra.logic import SIGNS
+from reliasym.claims.result import Result
+from reliasym.discovery import hypotheses
+from reliasym.discovery.cases import Cases
+from reliasym.discovery.context import Context, stands
+from reliasym.discovery.findings import Finding, Findings, percent
+from reliasym.discovery.terms import words_of
+from reliasym.documents import Block, Grid, say
+from reliasym.errors import InputError, check_integer
+from reliasym.families.tables import Flags
+from reliasym.language.parser import Define
+from reliasym.language.printing import as_text
+from reliasym.language.syntax import Kind, Node, Operation, Statement, conjuncts
+from reliasym.language.vocabulary import speaks_of_p
+from reliasym.search.subjects.families import Over
+from reliasym.sweeps import Progress
+
+TIME_LIMIT = 8.0
+
+_FOR_THE_CLAIM = 0.5  # of the time limit, if it has not been checked yet
+_FOR_ONE_REPAIR = 0.25
+_LEAST_NEW = 0.03  # of the cases: what a later repair must keep that no earlier one does
+
+
+@dataclass(frozen=True, repr=False)
+class Repair(Finding):
+    """A mended `claim` with its `verdict`, and the `result` that holds its proof.
+
+    `hypothesis` is what was added, or None if a comparison was made weak or turned round. `kept` is
+    the share of the claim's tried cases that the repair still covers.
+    """
+
+    hypothesis: str | None
+    kept: float
+
+    def to_json(self) -> dict[str, Any]:
+        return {"hypothesis": self.hypothesis, **super().to_json(), "kept": self.kept}
+
+
+@dataclass(frozen=True, repr=False)
+class Repairs(Findings[Repair]):
+    """A sequence of `Repair`, by falling `kept`. `result` is that of the claim as it was given."""
+
+    result: Result
+
+    def to_json(self) -> dict[str, Any]:
+        """Return the claim's own result as JSON data, with the repairs under ``repairs``."""
+        own, data = self._json("repairs"), self.result.to_json()
+        notes, interrupted = [*data["notes"], *self.notes], data["interrupted"] or self.interrupted
+        return {**data, **own, "notes": notes, "interrupted": interrupted}
+
+    def _blocks(self) -> list[Block]:
+        rows = [[x._formula, x._standing, percent(x.kept)] for x in self]
+        table = [Grid(["repair", "verdict", "cases kept"], rows)] if rows else []
+        return [*table, *map(say, self.notes)]
+
+
+def repair(
+    claim: str | Result,
+    *,
+    over: Over = "semicoherent",
+    closed: bool = False,
+    most: int = 6,
+    define: Define = None,
+    time_limit: float | None = None,
+    progress: Progress | None = None,
+) -> Repairs:
+    """Mend a false claim by the weakest one or two hypotheses, or by altering one comparison.
+
+    It returns the `most` repairs that keep the most cases, each checked. `claim` is text, or the
+    result of `check` under the same `over`, `closed` and `define`. `time_limit` is for the whole
+    run, 8 seconds by default, and `progress` is called with the repairs found and `most`.
+
+    >>> rs.repair("birnbaum(i) > 0")[:2]
+    (<proved: birnbaum(i) >= 0>, <proved: relevant(i) -> birnbaum(i) > 0>)
+    """
+    if callable(claim):
+        raise InputError("only a claim in the claim language can be repaired, not a Python claim")
+    context = Context(over, closed, define, TIME_LIMIT if time_limit is None else time_limit)
+    most = check_integer("most", most, 1)
+    formula = context.parse(claim.claim if isinstance(claim, Result) else claim, Kind.STATEMENT)
+    if not isinstance(claim, Result):
+        claim = context.check(formula, _FOR_THE_CLAIM * context.time_limit)
+    elif (claim.over, claim.closed) != (context.family.name, closed):
+        raise InputError("give repair the same over and closed with which the claim was checked")
+    if claim.verdict != "refuted":
+        return Repairs((), ("Only a refuted claim is repaired.",), False, (), claim)
+    found: list[Repair] = []
+    notes, interrupted = [], False
+    try:
+        with context.clock.enforced():
+            _Search(context, Statement.of(formula), claim).run(found, most, progress)
+    except (TimeoutError, KeyboardInterrupt) as stop:
+        notes, interrupted = [context.ending(stop)], isinstance(stop, KeyboardInterrupt)
+    if not (found or notes):
+        notes = [
+            "No repair was found among one or two added hypotheses, or one altered comparison."
+        ]
+    found.sort(key=lambda x: -x.kept)
+    return Repairs(tuple(found), tuple(notes), interrupted, context.definitions, claim)
+
+
+class _Proposal(NamedTuple):
+    """`added` is empty if a comparison was altered. `rank` orders the kinds of hypotheses."""
+
+    claim: Node
+    added: tuple[Node, ...]
+    rank: int
+    covered: Flags
+
+
+class _Search:
+    def __init__(self, context: Context, statement: Statement, refuted: Result) -> None:
+        self._context, self._statement = context, statement
+        cases = self._cases = Cases(context, statement.roles, [], [statement.formula])
+        self._scored = len(cases)  # later rows are counterexamples, which only test
+        cases.learn(refuted.witness)
+        roles = statement.roles
+        conclusion = statement.conclusion
+        plain = [
+            *context.phrases(hypotheses.structural(roles), Kind.STATEMENT),
+            *context.own_words(roles, Kind.STATEMENT),
+            *context.phrases(hypotheses.on_reliabilities(roles) * cases.with_p, Kind.STATEMENT),
+        ]
+        # A bound on a word of the conclusion would only be half of a chain that restates it.
+        spoken = {word for atom in _atoms(conclusion) for word in words_of(atom)}
+        measured = context.phrases(hypotheses.on_measures(roles) * cases.with_p, Kind.STATEMENT)
+        measured = [x for x in measured if x.children[0] not in spoken]
+        ranked = {**dict.fromkeys(plain, 0), **dict.fromkeys(measured, 1)}
+        self._pool = {x: rank for x, rank in ranked.items() if not self._restates(x)}
+
+    def run(self, found: list[Repair], most: int, progress: Progress | None) -> None:
+        context, scored = self._context, self._scored
+        total = max(1, np.count_nonzero(self._covered(self._statement)[:scored]))
+        accepted: list[tuple[_Proposal, Result]] = []
+        tried: set[Node] = set()
+        proposals = self._proposals()
+        while len(found) < most:
+            if progress:
+                progress(len(found), most)
+            fresh = (x for x in proposals if x.claim not in tried and _is_new(x, accepted, total))
+            if (proposal := next(fresh, None)) is None:
+                return
+            tried.add(proposal.claim)
+            result = context.check(proposal.claim, _FOR_ONE_REPAIR * context.time_limit)
+            if stands(result):
+                accepted.append((proposal, result))
+                added = as_text(hypotheses.joined(proposal.added)) if proposal.added else None
+                found.append(Repair(result, added, min(1.0, float(proposal.covered.sum() / total))))
+            elif result.witness:
+                self._cases.learn(result.witness)
+                proposals = self._proposals()
+
+    def _proposals(self) -> list[_Proposal]:
+        """All that fail in no case and cover some, those that cover the most first."""
+        proposals = [x for x in (*self._alterations(), *self._additions()) if x.covered.any()]
+        return sorted(proposals, key=lambda x: (-x.covered.sum(), len(x.added), x.rank))
+
+    def _alterations(self) -> Iterator[_Proposal]:
+        old = self._statement
+        changes = [(old.hypotheses, new) for new in hypotheses.altered(old.conclusion, weaker=True)]
+        if old.hypotheses:
+            premises = hypotheses.altered(hypotheses.joined(old.hypotheses), weaker=False)
+            changes += [(conjuncts(new), old.conclusion) for new in premises]
+        kept: list[Flags] = []
+        for premises_, conclusion in changes:
+            claim = _implication(premises_, conclusion)
+            if self._cases.fails(claim).any() or set(conjuncts(conclusion)) <= set(premises_):
+                continue
+            if premises_ == old.hypotheses:
+                # Once a strict comparison is turned round, its weak form is no news.
+                holds = self._cases.holds(conclusion)
+                if any((holds >= earlier).all() for earlier in kept):
+                    continue
+                kept.append(holds)
+            yield _Proposal(claim, (), 0, self._covered(Statement.of(claim))[: self._scored])
+
+    def _additions(self) -> Iterator[_Proposal]:
+        old, cases = self._statement, self._cases
+        applies, broken = self._covered(old), cases.fails(old.formula)
+        distinct: dict[bytes, tuple[Node, Flags]] = {}
+        for condition in self._pool:
+            covered = cases.holds(condition) & applies
+            distinct.setdefault(covered.tobytes(), (condition, covered))
+        too_weak = []
+        for condition, covered in distinct.values():
+            if (covered & broken).any():
+                too_weak.append((condition, covered, np.packbits(covered[broken])))
+            else:
+                yield self._with((condition,), covered)
+        for (first, mine, my_faults), (second, its, its_faults) in combinations(too_weak, 2):
+            if not (my_faults & its_faults).any():
+                yield self._with((first, second), mine & its)
+
+    def _with(self, added: tuple[Node, ...], covered: Flags) -> _Proposal:
+        """An added hypothesis takes the place of one that it implies."""
+        holds, premises = self._cases.holds, []
+        for old in self._statement.hypotheses:
+            premises.append(
+                next(
+                    (
+                        x
+                        for x in added
+                        if (holds(x) <= holds(old)).all() and _about(x) == _about(old)
+                    ),
+                    old,
+                )
+            )
+        claim = _implication(list(dict.fromkeys([*premises, *added])), self._statement.conclusion)
+        return _Proposal(claim, added, max(self._pool[x] for x in added), covered[: self._scored])
+
+    def _covered(self, statement: Statement) -> Flags:
+        """The cases in which the hypotheses hold and the conclusion is defined."""
+        cases, conclusion = self._cases, statement.conclusion
+        defined = cases.holds(conclusion) | cases.fails(conclusion)
+        return np.asarray(np.all([defined, *map(cases.holds, statement.hypotheses)], axis=0))
+
+    def _restates(self, condition: Node) -> bool:
+        """Whether it is a part of the conclusion, or compares what a part compares."""
+        cases = self._cases
+        for part in _atoms(self._statement.conclusion):
+            for atom in _atoms(condition):
+                if atom == part:
+                    return True
+                if _is_comparison(atom) and _is_comparison(part):
+                    with np.errstate(invalid="ignore"):
+                        ours, theirs = (
+                            np.sign(np.subtract(*map(cases.values, x.children)))
+                            for x in (atom, part)
+                        )
+                    if np.array_equal(ours, theirs) or np.array_equal(ours, -theirs):
+                        return True
+        return False
+
+
+def _is_new(proposal: _Proposal, accepted: Sequence[tuple[_Proposal, Result]], total: int) -> bool:
+    """Whether it keeps cases that the earlier repairs, of hypotheses as plain, do not.
+
+    A theorem is never left out for a conjecture that would imply it.
+    """
+    if not proposal.added:
+        return True
+    earlier = [(x, result) for x, result in accepted if x.added and x.rank <= proposal.rank]
+    if any(np.array_equal(x.covered, proposal.covered) for x, _ in earlier):
+        return False
+    if len(proposal.added) == 1:
+        theorems = (x for x, result in earlier if result.verdict == "proved" and not x.added[1:])
+        return not any((x.covered >= proposal.covered).all() for x in theorems)
+    seen = np.any([x.covered for x, _ in earlier], axis=0)
+    return bool(np.count_nonzero(proposal.covered & ~seen) > _LEAST_NEW * total * bool(accepted))
+
+
+def _implication(premises: Sequence[Node], conclusion: Node) -> Node:
+    return Operation("->", (hypotheses.joined(premises), conclusion)) if premises else conclusion
+
+
+def _about(statement: Node) -> tuple[frozenset[str], bool]:
+    return statement.free, speaks_of_p(statement)
+
+
+def _atoms(statement: Node) -> Iterator[Node]:
+    if isinstance(statement, Operation) and not _is_comparison(statement):
+        for part in statement.parts:
+            yield from _atoms(part)
+    else:
+        yield statement
+
+
+def _is_comparison(node: Node) -> bool:
+    return isinstance(node, Operation) and node.symbol in SIGNS
