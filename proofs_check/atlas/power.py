@@ -23,8 +23,8 @@ _QUESTIONS = {index: {x.id: x for x in rs.Profile.questions(index)} for index in
 
 
 def _ask(index: str, question: str, name: str) -> None:
-    _, _, claim, over = _QUESTIONS[index][question]
-    atlas.claim(f"power/{index}/{name}", claim, over=over, expect=_SETTLED)
+    asked = _QUESTIONS[index][question]
+    atlas.claim(f"power/{index}/{name}", asked.claim, over=asked.over, expect=_SETTLED)
 
 
 for _index in INDICES:

@@ -129,6 +129,7 @@ def discover(
     if len(texts) > MOST_WORDS:
         raise LimitError(f"bounds are built from at most {MOST_WORDS} terms; name fewer")
     words = list(dict.fromkeys(context.parse(text, Kind.NUMBER) for text in texts))
+    context.load_family()
     try:
         with context.clock.enforced():
             run = _Run(context, target, conditions, words)
@@ -232,7 +233,16 @@ class _Run:
         example = self._example(bound, tight)
         text, latex = as_formula(bound)
         right = Formula(f"... {_SYMBOLS[side]} {text}", rf"\dots {_IN_LATEX[side]} {latex}")
-        return Bound(self._results[conjecture], side, as_text(bound), share, example, known, right)
+        return Bound(
+            self._results[conjecture],
+            as_formula(self._claim(conjecture)),
+            side,
+            as_text(bound),
+            share,
+            example,
+            known,
+            right,
+        )
 
     def _example(self, bound: Node, tight: Any) -> Witness | None:
         """A case of exact equality, if possible in a small coherent system and at every p."""

@@ -170,13 +170,13 @@ class Cases:
 
     def _listed(self, n: int) -> Tables | None:
         family = self._context.family
-        if n > max(_SIZES) and n not in _LARGE_ORDERS:
+        if n <= self._context.largest_listed:
+            return family.shard(n, 0)
+        if n not in _LARGE_ORDERS:
             return None
-        if n > max(_SIZES) and family.over in ("semicoherent", "coherent", "complete", "weighted"):
+        if family.over in ("semicoherent", "coherent", "complete", "weighted"):
             return _weighted(n, self._source, coherent=family.over == "coherent")
-        if n > family.largest_listed or (family.over == "boolean" and n > 4):
-            return None
-        return family.shard(n, 0)
+        return family.shard(n, 0) if family.is_special and n <= family.largest_listed else None
 
     def _include(self, systems: Tables, points: Sequence[Point], most: int) -> None:
         """Add up to `most` of the systems, under any choices of the roles."""

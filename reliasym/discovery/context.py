@@ -26,6 +26,11 @@ class Context:
         self.clock = Clock.within(self.time_limit)
         self.definitions = read_definitions(define)
 
+    @property
+    def largest_listed(self) -> int:
+        """The largest order whose systems are few enough to choose from."""
+        return min(self.family.largest_listed, 4 if self.family.over == "boolean" else 6)
+
     def parse(self, text: str, kind: Kind) -> Node:
         """Read the user's text. What it defines holds for the texts that follow."""
         node = parse_part(text, kind, define=self.definitions)
@@ -36,6 +41,13 @@ class Context:
                 "and the family boolean has such systems"
             )
         return node
+
+    def load_family(self) -> None:
+        """List some systems off the clock, since a first run has to compile the kernels."""
+        left = self.clock.left
+        if self.family.is_named:
+            self.family.shard(self.largest_listed, 0)
+        self.clock = Clock.within(left)
 
     def phrase(self, text: str, kind: Kind, about: str = "") -> Node | None:
         """Read a text of our own, which means the built-in words, but for the one it is `about`.

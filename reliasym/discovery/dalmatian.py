@@ -129,7 +129,8 @@ class Dalmatian:
         for side, sign in SIDES.items():
             extreme = sign * (sign * small).max()
             near = Fraction(extreme).limit_denominator(100)
-            values = dict.fromkeys([0, 1, -1, *[near] * bool(abs(near - extreme) < _TIGHT)])
+            attained = [near] if abs(near - extreme) < _TIGHT else []
+            values = dict.fromkeys([*map(Fraction, (0, 1, -1)), *attained])
             constants = list(map(number, values))
             table = np.array([[float(value)] * len(self._probes) for value in values])
             merits = self._merits(table, self._probes)

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any, Generic, TypeVar, overload
 
 from reliasym.claims.result import Result
-from reliasym.documents import Block, Code, Document, Piece
-from reliasym.language.printing import definition_text
+from reliasym.documents import Block, Document, Formula, say
+from reliasym.language.latex import definition_formula
 from reliasym.language.reference.witness import Witness
 from reliasym.language.syntax import Definition
 
@@ -17,7 +17,8 @@ from reliasym.language.syntax import Definition
 class Finding:
     """A proposed claim, and the `result` of checking it."""
 
-    result: Result = field(repr=False)
+    result: Result
+    _formula: Formula
 
     @property
     def claim(self) -> str:
@@ -26,10 +27,6 @@ class Finding:
     @property
     def verdict(self) -> str:
         return self.result.verdict
-
-    @property
-    def _formula(self) -> Piece:
-        return self.result._heading or self.claim
 
     @property
     def _standing(self) -> str:
@@ -74,7 +71,7 @@ class Findings(Document, Sequence[Item], Generic[Item]):
         return str(self)
 
     def _definitions(self) -> list[Block]:
-        return [Code(definition_text(x)) for x in self._given if x.body]
+        return [say(definition_formula(x)) for x in self._given if x.body]
 
     def _json(self, key: str) -> dict[str, Any]:
         items = [item.to_json() for item in self]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import suppress
 from functools import cache
 from itertools import permutations
 from typing import NamedTuple
@@ -13,7 +12,6 @@ import numpy as np
 from reliasym.claims.catalogues.loading import select
 from reliasym.discovery.cases import Cases, Floats
 from reliasym.discovery.terms import words_of
-from reliasym.errors import InputError
 from reliasym.language.parser import parse
 from reliasym.language.syntax import Call, Defined, Node, Operation, conjuncts, renamed, walk
 
@@ -82,8 +80,8 @@ def _read() -> Iterator[Entry]:
     for claim in select([""]):
         # A question of the atlas may go either way, so it asserts nothing.
         for part in claim.parts if "refuted" not in claim.expected else ():
-            with suppress(InputError):  # a Python claim, or one in the catalogue's own words
-                statement = parse(part if isinstance(part, str) else "")
+            if isinstance(part, str):
+                statement = parse(part, claim._options.get("define"))
                 for x in conjuncts(statement.conclusion):
                     if isinstance(x, Operation) and x.symbol in _SIGNS:
                         yield Entry(claim.id, statement.hypotheses, x)

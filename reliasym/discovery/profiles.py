@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any
 
 from reliasym.claims.result import VERDICTS, Result
@@ -15,6 +16,7 @@ from reliasym.discovery.questions import Question, questions
 from reliasym.documents import Block, Grid, say
 from reliasym.errors import InputError, check_choice, suggestion
 from reliasym.importance.measures import DEFINITIONS
+from reliasym.language.latex import as_formula
 from reliasym.language.parser import Define, parse_part, read_definitions
 from reliasym.language.printing import as_text
 from reliasym.language.reference.witness import Witness
@@ -37,6 +39,7 @@ class Answer(Finding):
 
     id: str
     text: str
+    topic: str
 
     @property
     def witness(self) -> Witness | None:
@@ -55,7 +58,7 @@ class Profile(Findings[Answer]):
 
     @staticmethod
     def questions(word: str, *, define: Define = None) -> list[Question]:
-        """What `profile` asks about a measure: tuples of `id`, `text`, `claim` and `over`.
+        """What `profile` asks about a measure: each has `id`, `text`, `claim` and `over`.
 
         >>> rs.Profile.questions("raw")[0]
         Question(id='range/nonnegative', text='It is never negative.', claim='raw(i) >= 0', ...)
@@ -76,15 +79,9 @@ class Profile(Findings[Answer]):
 
     def _blocks(self) -> list[Block]:
         blocks: list[Block] = self._definitions()
-        holding = [[x.id, x._standing, x._formula] for x in self if not x.witness]
-        failing = [[x.id, x._standing, described(x.witness)] for x in self if x.witness]
-        if holding:
-            blocks += [
-                say(f"What holds for {self.word}:"),
-                Grid(["id", "verdict", "claim"], holding),
-            ]
-        if failing:
-            blocks += [say("What fails:"), Grid(["id", "verdict", "witness"], failing)]
+        for topic, answers in groupby(self, lambda answer: answer.topic):
+            rows = [[x.id, x._standing, described(x.witness) or x._formula] for x in answers]
+            blocks += [say(f"{topic}:"), Grid(["id", "verdict", "claim, or its witness"], rows)]
         counts = Counter(answer.verdict for answer in self)
         tally = ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict])
         return [
@@ -168,7 +165,11 @@ def answered(
         interrupted = isinstance(stop, KeyboardInterrupt)
     if missed := len(claims) - len(results):
         notes.append(f"Of {len(claims)} questions, {missed} were not reached.")
-    answers = (Answer(results[q], q.id, q.text) for q in claims if q in results)
+    answers = (
+        Answer(results[q], as_formula(claims[q]), q.id, q.text, q.topic)
+        for q in claims
+        if q in results
+    )
     return Profile(tuple(answers), tuple(notes), interrupted, context.definitions, measure.name)
 
 

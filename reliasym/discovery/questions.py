@@ -32,12 +32,19 @@ class Question(NamedTuple):
     text: str
     claim: str
     over: str = "semicoherent"
+    topic: str = ""
 
 
 def questions(word: str, *, with_p: bool) -> list[Question]:
     """A measure without p is asked nothing about p, and is compared within complete systems."""
-    orders = orders_with_p(word) if with_p else _orders_without_p(word)
-    return [*_basics(word, with_p), *orders, *_postulates(word), *_comparisons(word, with_p)]
+    topics = {
+        "Range, symmetry, sum and duality": _basics(word, with_p),
+        "Structural orders": _orders_with_p(word) if with_p else _orders_without_p(word),
+        "Postulates": _postulates(word),
+        "Values beside the built-in measures": _values(word),
+        "Rankings beside the built-in measures": _rankings(word, with_p),
+    }
+    return [x._replace(topic=topic) for topic, asked in topics.items() for x in asked]
 
 
 def _basics(m: str, with_p: bool) -> Iterator[Question]:
@@ -108,7 +115,7 @@ def _basics(m: str, with_p: bool) -> Iterator[Question]:
         )
 
 
-def orders_with_p(m: str) -> Iterator[Question]:
+def _orders_with_p(m: str) -> Iterator[Question]:
     for relation, (name, sign) in product(RELATIONS, RELIABILITIES.items()):
         cell, weakly = f"{relation}/{name}", f"p(i) {sign} p(j)"
         said = f"If i {_DOMINATES[relation]} and is {{}} reliable, it {{}}."
@@ -169,13 +176,16 @@ def _postulates(m: str) -> Iterator[Question]:
     )
 
 
-def _comparisons(m: str, with_p: bool) -> Iterator[Question]:
+def _values(m: str) -> Iterator[Question]:
+    for other, (side, sign) in product(DEFINITIONS, [("most", "<="), ("least", ">=")]):
+        if other != m:
+            text = f"It is at {side} {other}."
+            yield Question(f"{other}/at-{side}", text, f"{m}(i) {sign} {other}(i)")
+
+
+def _rankings(m: str, with_p: bool) -> Iterator[Question]:
     for other, definition in DEFINITIONS.items():
-        if other == m:
-            continue
-        yield Question(f"{other}/at-most", f"It is at most {other}.", f"{m}(i) <= {other}(i)")
-        yield Question(f"{other}/at-least", f"It is at least {other}.", f"{m}(i) >= {other}(i)")
-        if definition.structural == with_p:
+        if other == m or definition.structural == with_p:
             continue
         alike = f"{m}(i) > {m}(j) <-> {other}(i) > {other}(j)"
         yield Question(f"{other}/alike", f"It ranks as {other} does.", alike)

@@ -19,6 +19,7 @@ from reliasym.discovery.terms import words_of
 from reliasym.documents import Block, Grid, say
 from reliasym.errors import InputError, check_integer
 from reliasym.families.tables import Flags
+from reliasym.language.latex import as_formula
 from reliasym.language.parser import Define
 from reliasym.language.printing import as_text
 from reliasym.language.syntax import Kind, Node, Operation, Statement, conjuncts
@@ -90,6 +91,7 @@ def repair(
     context = Context(over, closed, define, TIME_LIMIT if time_limit is None else time_limit)
     most = check_integer("most", most, 1)
     formula = context.parse(claim.claim if isinstance(claim, Result) else claim, Kind.STATEMENT)
+    context.load_family()
     if not isinstance(claim, Result):
         claim = context.check(formula, _FOR_THE_CLAIM * context.time_limit)
     elif (claim.over, claim.closed) != (context.family.name, closed):
@@ -142,7 +144,7 @@ class _Search:
 
     def run(self, found: list[Repair], most: int, progress: Progress | None) -> None:
         context, scored = self._context, self._scored
-        total = max(1, np.count_nonzero(self._covered(self._statement)[:scored]))
+        total = max(1, int(self._covered(self._statement)[:scored].sum()))
         accepted: list[tuple[_Proposal, Result]] = []
         tried: set[Node] = set()
         proposals = self._proposals()
@@ -157,7 +159,14 @@ class _Search:
             if stands(result):
                 accepted.append((proposal, result))
                 added = as_text(hypotheses.joined(proposal.added)) if proposal.added else None
-                found.append(Repair(result, added, min(1.0, float(proposal.covered.sum() / total))))
+                found.append(
+                    Repair(
+                        result,
+                        as_formula(proposal.claim),
+                        added,
+                        min(1.0, float(proposal.covered.sum() / total)),
+                    )
+                )
             elif result.witness:
                 self._cases.learn(result.witness)
                 proposals = self._proposals()

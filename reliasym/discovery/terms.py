@@ -27,7 +27,7 @@ _BINARY: dict[str, Callable[[Any, Any], Any]] = {
     "min": np.minimum, "max": np.maximum,
 }  # fmt: skip
 _POWERS = (2, 3)  # x**2 is one larger than x, and x**3 two
-_STEPS = (*_POWERS, *_BINARY)
+_STEPS: tuple[int | str, ...] = (*_POWERS, *_BINARY)
 
 
 class _Shape(IntEnum):
