@@ -1,0 +1,67 @@
+/-- The expectation of f, if the components are independent. -/
+def mean (p : Point K n) (f : State n → K) : K := sum (states n) (fun x : State n => chance p x * f x)
+
+theorem mean_constant (p : Point K n) (c : K) : mean p (fun x : State n => c) = c := by
+  have total : sum (states n) (fun x => chance p x * 1) = 1 := h_always p
+  simp only [Semiring.mul_one] at total
+  simp only [mean, CommSemiring.mul_comm _ c]; rw [sum_scale, total, Semiring.mul_one]
+
+theorem mean_step (p : Point K n) (a : K) (φ : Structure n) (f : State n → K) :
+    mean p (fun x : State n => a * truth K (φ x) + f x) = a * h φ p + mean p f := by
+  simp only [mean, h, ← sum_scale, ← sum_plus, indicator_as_truth]
+  exact sum_termwise fun x => by grobner
+
+theorem chance_sign {p : Point K n} (P : InCube p) (x : State n) : 0 ≤ chance p x :=
+  factors_not_negative _ _ fun k _ => by split; exact (P k).1; exact gap_of_le (P k).2
+
+theorem mean_not_negative (p : Point K n) (f : State n → K) :
+    InCube p → (∀ x : State n, 0 ≤ f x) → 0 ≤ mean p f :=
+  fun P F => sum_sign _ _ fun x => product (chance_sign P x) (F x)
+
+theorem mean_positive (p : Point K n) (f : State n → K) :
+    Interior p → (∀ x : State n, 0 ≤ f x) → (∃ x : State n, 0 < f x) → 0 < mean p f :=
+  fun P F ⟨x, X⟩ => Preorder.lt_of_lt_of_le
+    (strict_product (prod_sign _ _ fun k => by split; exact (P k).1; exact gap_of_lt (P k).2) X)
+    (member_le_sum (f := fun x => chance p x * f x) (is_a_state x)
+      fun x => product (chance_sign (interior_in_cube p P) x) (F x))
+
+theorem mean_positive_throughout (p : Point K n) (f : State n → K) :
+    InCube p → (∀ x : State n, 0 < f x) → 0 < mean p f := fun P F => by
+  obtain ⟨x, _, X⟩ := termwise_some (states n) (fun x => chance p x * 1)
+    (show 0 < mean p fun _ => 1 from (mean_constant p 1).symm ▸ one_pos)
+  rw [Semiring.mul_one] at X
+  exact Preorder.lt_of_lt_of_le (strict_product X (F x)) (member_le_sum (f := fun x => chance p x * f x)
+    (is_a_state x) fun x => product (chance_sign P x) (weaken (F x)))
+
+theorem mean_zero (p : Point K n) (f : State n → K) : (∀ x : State n, f x = 0) → mean p f = 0 :=
+  fun F => sum_of_zeros fun x _ => by rw [F, Semiring.mul_zero]
+
+theorem h_same (φ ψ : Structure n) (p : Point K n) : (∀ x : State n, φ x ↔ ψ x) → h φ p = h ψ p :=
+  fun H => congrArg (h · p) (funext fun x => Bool.eq_iff_iff.mpr (H x))
+
+theorem h_fixed (b : Bool) (p : Point K n) : h (fun x : State n => b) p = truth K b :=
+  (h_constant b p).trans (indicator_as_truth K b)
+
+theorem h_at_vertex (φ : Structure n) (c : Fin n → Prop) :
+    h φ (fun k : Fin n => truth K (c k)) = truth K (φ (fun k : Fin n => truth_value (c k))) :=
+  h_where_certain φ _ _ fun k => by rw [fold_holds_value]
+
+/-- Where each reliability is 0 or 1, the system is sure to work or sure to fail. -/
+theorem h_where_certain (φ : Structure n) (p : Point K n) (x : State n) :
+    (∀ k : Fin n, p k = truth K (x k)) → h φ p = truth K (φ x) := fun H => by
+  simp only [← indicator_as_truth] at H ⊢; rw [funext H, h_vertex]
+
+theorem h_of_component (i : Fin n) (p : Point K n) : h (fun x : State n => x i) p = p i := by
+  rw [← congrArg (h _) (put_nothing (x := p) (i := i) rfl), h_pivot]
+  simp only [put_here, h_always, h_never, Semiring.mul_one, Semiring.mul_zero, Semiring.add_zero]
+
+theorem joint_within (φ : Structure n) (p : Point K n) (S : State n) (i : Fin n) :
+    joint φ p (put S i true) = joint (fun x : State n => φ (put x i true)) p (put S i false)
+    - joint (fun x : State n => φ (put x i false)) p (put S i false) := by
+  cases n; exact i.elim0
+  have held (a b : Bool) (x) : put (adjoin i a x) i b = adjoin i b x := funext <| by
+    simp only [lower_all_components i, put, lower_adjoin_pivot, lower_adjoin_other, lower_other_pivot,
+      if_true, if_false, implies_true, and_self]
+  simp only [lower_joint i, held]
+  simp only [put, lower_other_pivot, if_true, if_false, Bool.false_eq_true, fold_if_yes, fold_if_no]
+  clear held; grobner

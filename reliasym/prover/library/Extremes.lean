@@ -1,0 +1,98 @@
+/-- The value of a list that comes first in an order. It is undefined if there is no value, or if
+    one is undefined. -/
+def foremost (before : Value K → Value K → Prop) [DecidableRel before] (l : List (Value K)) :
+    Value K :=
+  match l with
+  | [] => .undefined
+  | v :: l => l.foldr (fun v w => if before v w then v else if before w v then w else .undefined) v
+
+/-- The least value of f among the members of a list that meet a condition. -/
+def least (l : List α) (c : α → Prop) (f : α → Value K) : Value K :=
+  foremost AtMost ((l.filter fun a => c a).map f)
+
+/-- The greatest value of f among the members of a list that meet a condition. -/
+def greatest (l : List α) (c : α → Prop) (f : α → Value K) : Value K :=
+  foremost (fun v w => AtMost w v) ((l.filter fun a => c a).map f)
+
+def Exhaustive (l : List α) : Prop := ∀ a, a ∈ l
+
+theorem values_total (v w : Value K) : AtMost v w ∨ AtMost w v ↔ Defined v ∧ Defined w := by
+  cases v <;> cases w <;> simp [AtMost, Defined, Std.le_total]
+
+theorem values_transitive {u v w : Value K} : AtMost u v → AtMost v w → AtMost u w := by
+  cases u <;> cases v <;> cases w <;> simp [AtMost, Defined]
+  exact Std.le_trans
+
+theorem foremost_of_list {R : Value K → Value K → Prop} [DecidableRel R]
+    (T : ∀ {u v w}, R u v → R v w → R u w)
+    (O : ∀ v w, R v w ∨ R w v ↔ Defined v ∧ Defined w) (l : List (Value K)) :
+    (Defined (foremost R l) ↔ (∃ v, v ∈ l) ∧ ∀ v ∈ l, Defined v)
+    ∧ (Defined (foremost R l) → foremost R l ∈ l ∧ ∀ v ∈ l, R (foremost R l) v) := by
+  have no : ¬ Defined (.undefined : Value K) := id
+  cases l with
+  | nil => simp [foremost, no]
+  | cons u l =>
+    rw [and_iff_right (⟨u, .head _⟩ : ∃ v, v ∈ u :: l)]
+    induction l with
+    | nil => simpa [foremost] using fun D => by simpa using (O u u).mpr ⟨D, D⟩
+    | cons v l ih =>
+      rw [show foremost R (u :: v :: l) = if R v (foremost R (u :: l)) then v
+        else if R (foremost R (u :: l)) v then foremost R (u :: l) else .undefined from rfl]
+      generalize foremost R (u :: l) = w at ih ⊢
+      have A := O v w; have B := O v v; have C (x) := @T v w x
+      clear O T; grind
+
+theorem foremost_of_all {R : Value K → Value K → Prop} [DecidableRel R]
+    (T : ∀ {u v w}, R u v → R v w → R u w)
+    (O : ∀ v w, R v w ∨ R w v ↔ Defined v ∧ Defined w) (l : List α) (c : α → Prop) (f : α → Value K)
+    (E : Exhaustive l) : let m := foremost R ((l.filter fun a => c a).map f)
+    (Defined m ↔ (∃ a, c a) ∧ ∀ a, c a → Defined (f a))
+    ∧ (Defined m → (∃ a, c a ∧ R (f a) m) ∧ ∀ a, c a → R m (f a)) := by
+  have H := foremost_of_list (R := R) T O ((l.filter fun a => c a).map f)
+  simp only [List.forall_mem_map] at H
+  simp only [List.mem_map, List.mem_filter, E _, true_and, decide_eq_true_eq] at H
+  refine ⟨H.1.trans (and_congr_left' ⟨fun ⟨_, a, C, _⟩ => ⟨a, C⟩, fun ⟨a, C⟩ => ⟨_, a, C, rfl⟩⟩), fun D => ?_⟩
+  obtain ⟨⟨a, C, e⟩, all⟩ := H.2 D
+  exact ⟨⟨a, C, by have := all a C; rw [e] at this ⊢; exact this⟩, all⟩
+
+theorem least_is (l : List α) (c : α → Prop) (f : α → Value K) : Exhaustive l →
+    (Defined (least l c f) ↔ (∃ a : α, c a) ∧ ∀ a : α, c a → Defined (f a))
+    ∧ (Defined (least l c f) → (∃ a : α, c a ∧ AtMost (f a) (least l c f))
+      ∧ ∀ a : α, c a → AtMost (least l c f) (f a)) :=
+  foremost_of_all (R := AtMost) values_transitive values_total l c f
+
+theorem greatest_is (l : List α) (c : α → Prop) (f : α → Value K) : Exhaustive l →
+    (Defined (greatest l c f) ↔ (∃ a : α, c a) ∧ ∀ a : α, c a → Defined (f a))
+    ∧ (Defined (greatest l c f) → (∃ a : α, c a ∧ AtMost (greatest l c f) (f a))
+      ∧ ∀ a : α, c a → AtMost (f a) (greatest l c f)) :=
+  foremost_of_all (R := fun v w => AtMost w v) (fun A B => values_transitive B A)
+    (fun v w => or_comm.trans (values_total v w)) l c f
+
+theorem foremost_among {R : Value K → Value K → Prop} [DecidableRel R]
+    (T : ∀ {u v w}, R u v → R v w → R u w) (O : ∀ v w, R v w ∨ R w v ↔ Defined v ∧ Defined w)
+    (l : List α) (c : α → Prop) (f : α → Value K) {m : Value K}
+    (e : m = foremost R ((l.filter fun a => c a).map f)) :
+    (Defined m ↔ (∃ a, Among l a ∧ c a) ∧ ∀ a, Among l a ∧ c a → Defined (f a))
+    ∧ (Defined m → (∃ a, (Among l a ∧ c a) ∧ Level (f a) m) ∧ ∀ a, Among l a ∧ c a → R m (f a)) := by
+  have H := e ▸ foremost_of_list (R := R) T O ((l.filter fun a => c a).map f)
+  simp only [List.forall_mem_map] at H
+  simp only [List.mem_map, List.mem_filter, decide_eq_true_eq] at H
+  refine ⟨H.1.trans (and_congr_left' ⟨fun ⟨_, a, C, _⟩ => ⟨a, C⟩, fun ⟨a, C⟩ => ⟨_, a, C, rfl⟩⟩), fun D => ?_⟩
+  obtain ⟨⟨a, C, e⟩, all⟩ := H.2 D
+  have same := ((values_total m m).mpr ⟨D, D⟩).elim id id
+  exact ⟨⟨a, C, by rw [e]; exact ⟨same, same⟩⟩, all⟩
+
+/-- A least value bounds all others, and is one of them. -/
+theorem least_spec (l : List α) (c : α → Prop) (f : α → Value K) :
+    (Defined (least l c f) ↔ (∃ a : α, Among l a ∧ c a) ∧ ∀ a : α, Among l a ∧ c a → Defined (f a))
+    ∧ (Defined (least l c f) → (∃ a : α, (Among l a ∧ c a) ∧ Level (f a) (least l c f))
+      ∧ ∀ a : α, Among l a ∧ c a → AtMost (least l c f) (f a)) :=
+  foremost_among (R := AtMost) values_transitive values_total l c f rfl
+
+/-- A greatest value bounds all others, and is one of them. -/
+theorem greatest_spec (l : List α) (c : α → Prop) (f : α → Value K) :
+    (Defined (greatest l c f) ↔ (∃ a : α, Among l a ∧ c a) ∧ ∀ a : α, Among l a ∧ c a → Defined (f a))
+    ∧ (Defined (greatest l c f) → (∃ a : α, (Among l a ∧ c a) ∧ Level (f a) (greatest l c f))
+      ∧ ∀ a : α, Among l a ∧ c a → AtMost (f a) (greatest l c f)) :=
+  foremost_among (R := fun v w => AtMost w v) (fun A B => values_transitive B A)
+    (fun v w => or_comm.trans (values_total v w)) l c f rfl

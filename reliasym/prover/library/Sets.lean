@@ -1,0 +1,221 @@
+theorem put_included {x y : State n} (i : Fin n) (a b : Bool) (H : Included x y)
+    (one : (!a || b) = true) : Included (put x i a) (put y i b) := fun k => by
+  unfold put; split
+  · cases a <;> simp_all
+  · exact H k
+
+theorem included_refl (x : State n) : Included x x := fun _ => id
+
+theorem repair (φ : Structure n) {x y : State n} (H : Included x y) : Monotone φ → φ x → φ y :=
+  fun M => M x y H
+
+/-- Holding a component up or down keeps a system monotone. -/
+theorem monotone_held (φ : Structure n) (i : Fin n) (b : Bool) :
+    Monotone φ → Monotone (fun x : State n => φ (put x i b)) :=
+  fun M _ _ H => M _ _ (put_included i b b H (Bool.not_or_self b))
+
+/-- Monotone systems in series are monotone. -/
+theorem monotone_and (φ ψ : Structure n) :
+    Monotone φ → Monotone ψ → Monotone (fun x : State n => φ x && ψ x) := fun M N x y H => by
+  simp only [Bool.and_eq_true]; exact And.imp (M x y H) (N x y H)
+
+/-- Monotone systems in parallel are monotone. -/
+theorem monotone_or (φ ψ : Structure n) :
+    Monotone φ → Monotone ψ → Monotone (fun x : State n => φ x || ψ x) := fun M N x y H => by
+  simp only [Bool.or_eq_true]; exact Or.imp (M x y H) (N x y H)
+
+theorem complement_included {S T : State n} (H : Included S T) :
+    Included (complement T) (complement S) := fun k => by
+  have := H k; unfold complement; grind
+
+/-- The dual of a monotone system is monotone. -/
+theorem monotone_dual (φ : Structure n) : Monotone φ → Monotone (dual φ) := fun M x y H => by
+  have := M _ _ (complement_included H); unfold dual; grind
+
+/-- A subset has no more members. -/
+theorem len_rises (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K]
+    [OrderedRing K] (S T : State n) : Included S T → (len S : K) ≤ (len T : K) := fun H =>
+  OrderedRing.natCast_le_natCast_of_le _ _ <| by
+    simpa only [len, members, List.countP_eq_length_filter]
+      using List.countP_mono_left (l := components n) fun k _ => H k
+
+theorem len_put (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K]
+    [OrderedRing K] (S : State n) (i : Fin n) (b : Bool) :
+    (len (put S i b) : K) = (len S : K) - indicator K (S i) + indicator K b := by
+  have count (S : State n) : (len S : K) = sum (components n) fun k => indicator K (S k) := by
+    unfold len members
+    induction components n with
+    | nil => exact Semiring.natCast_zero
+    | cons k l ih =>
+      rw [sum_cons, ← ih, List.filter_cons]
+      cases S k <;> simp [indicator, Semiring.natCast_succ, Semiring.add_zero, Semiring.add_comm]
+  have each k : indicator K (put S i b k)
+      = indicator K (S k) + truth K (k = i) * (indicator K b - indicator K (S i)) := by
+    by_cases e : k = i <;> simp only [put, truth, e, if_true, if_false] <;> clear e count <;> grobner
+  simp only [count, each, sum_plus, sum_at_component]; clear count each; grobner
+
+theorem some_component {φ : Structure n} (H : Nonconstant φ) : Nonempty (Fin n) := by
+  cases n with
+  | succ n => exact ⟨0⟩
+  | zero =>
+    obtain ⟨⟨x, yes⟩, y, no⟩ := H
+    exact absurd ((funext fun k => k.elim0 : x = y) ▸ yes) no
+
+/-- A set with some property holds one that keeps it, and loses it with any one member. -/
+theorem holds_a_minimal (P : State n → Prop) (x : State n) :
+    P x → ∃ S, Included S x ∧ P S ∧ ∀ k, S k → ¬ P (put S k false) := by
+  generalize size : (components n).countP x = m
+  induction m using Nat.strongRecOn generalizing x with | _ m ih =>
+  intro yes
+  by_cases minimal : ∀ k, x k → ¬ P (put x k false)
+  · exact ⟨x, fun _ => id, yes, minimal⟩
+  obtain ⟨k, up, still⟩ : ∃ k, x k ∧ P (put x k false) := by simpa using minimal
+  have inside : Included (put x k false) x := fun j => by unfold put; split <;> simp
+  obtain ⟨l, r, e⟩ := List.append_of_mem (List.mem_finRange k)
+  have := List.countP_mono_left (l := l) fun j _ => inside j
+  have := List.countP_mono_left (l := r) fun j _ => inside j
+  have gone : put x k false k = false := if_pos rfl
+  obtain ⟨S, H, rest⟩ := ih _ (by simp [← size, components, e, up, gone]; omega) _ rfl still
+  exact ⟨S, fun j up => inside j (H j up), rest⟩
+
+/-- Each path set holds a minimal one. -/
+theorem holds_a_minimal_path (φ : Structure n) (x : State n) :
+    φ x → ∃ S : State n, Included S x ∧ MinimalPath φ S := holds_a_minimal (φ ·) x
+
+/-- Each cut set holds a minimal one. -/
+theorem holds_a_minimal_cut (φ : Structure n) (x : State n) :
+    Cut φ x → ∃ S : State n, Included S x ∧ MinimalCut φ S := holds_a_minimal (Cut φ) x
+
+/-- Of two components, the heavier is the more critical. -/
+theorem weighted_spec (φ : Structure n) : weighted φ → complete φ := by
+  intro ⟨w, quota, H⟩
+  refine ⟨fun x y inside => ?_, ?_⟩
+  · simp only [H, members]
+    refine fun enough => Nat.le_trans enough ?_
+    induction components n with
+    | nil => simp
+    | cons k l ih => have := inside k; cases up : x k <;> cases on : y k <;> simp_all <;> omega
+  have total (x : State n) (i b) (l : List (Fin n)) : ((l.filter (put x i b)).map w).sum
+      = ((l.filter (put x i false)).map w).sum + if b then l.count i * w i else 0 := by
+    induction l with
+    | nil => simp
+    | cons k l ih =>
+      by_cases e : k = i <;> cases b <;> cases up : x k <;> simp_all [put, Nat.add_mul] <;> omega
+  have once (i : Fin n) : (components n).count i = 1 := by
+    rw [components, (List.nodup_finRange n).count]; simp
+  have heavier (i j) (le : w j ≤ w i) : critical φ i j := fun x => by
+    simp only [H, members]
+    rw [total _ i true]
+    by_cases e : i = j
+    · rw [show put (put x j true) i false = put (put x j false) i false by
+        funext k; unfold put; grind]
+      omega
+    have swap (b) : put (put x j b) i false = put (put x i false) j b := by
+      funext k; unfold put; grind
+    rw [swap, swap, total _ j true]; simp only [once, if_true]; omega
+  exact fun i j => (Nat.le_total (w j) (w i)).imp (heavier i j) (heavier j i)
+
+/-- With as many components held as there are, a system is sure to work or sure to fail. -/
+theorem h_of_few (l : List (Fin n × Bool)) (φ : Structure n) (p : Point K n)
+    (D : (l.map Prod.fst).Nodup) (few : (n : K) < ((l.length + 1 : Nat) : K)) :
+    h (fun x => φ (l.foldr (fun a x => put x a.1 a.2) x)) p = 0
+      ∨ h (fun x => φ (l.foldr (fun a x => put x a.1 a.2) x)) p = 1 := by
+  have all (k) : k ∈ l.map Prod.fst := Classical.byContradiction fun no => Std.not_le.mpr few <| by
+    simpa only [List.length_cons, List.length_map]
+      using enough_components (K := K) _ (List.nodup_cons.mpr ⟨no, D⟩)
+  have same (x : State n) : l.foldr (fun a x => put x a.1 a.2) x
+      = l.foldr (fun a x => put x a.1 a.2) fun _ => false := funext fun k => by
+    have m := all k; clear all D few
+    induction l with
+    | nil => nomatch m
+    | cons a l ih =>
+      show ite _ _ _ = ite _ _ _
+      split; rfl; exact ih ((List.mem_cons.mp m).resolve_left ‹_›)
+  rw [funext fun x => congrArg φ (same x), h_constant]
+  cases φ _; exact .inl rfl; exact .inr rfl
+
+theorem included_put (x y : State n) (i : Fin n) (b : Bool) :
+    Included x y → Included (put x i b) (put y i b) :=
+  fun H => put_included i b b H (Bool.not_or_self b)
+
+theorem included_raise (x : State n) (i : Fin n) : Included (put x i false) (put x i true) :=
+  put_included i _ _ (included_refl x) rfl
+
+/-- A repair never fails the system. -/
+theorem monotony (φ : Structure n) (x y : State n) : Included x y → Monotone φ → φ x → φ y :=
+  fun H M => M x y H
+
+/-- Equal sets work alike. -/
+theorem extensionality (x y : State n) : (∀ k : Fin n, x k ↔ y k) → x = y :=
+  fun H => funext fun k => Bool.eq_iff_iff.mpr (H k)
+
+theorem same_without_relevant (φ : Structure n) (x y : State n)
+    (H : ∀ k, ¬ x k = y k → ¬ relevant φ k) : φ x = φ y := by
+  have step (l : List (Fin n)) : φ x = φ fun k => if k ∈ l then y k else x k := by
+    induction l with
+    | nil => simp only [List.not_mem_nil, if_false]
+    | cons i l ih =>
+      have own : (fun k => if k ∈ i :: l then y k else x k) = put (fun k => if k ∈ l then y k else x k) i (y i) :=
+        funext fun k => by by_cases e : k = i <;> simp [put, e]
+      rw [own, ih]
+      by_cases e : x i = y i
+      · rw [put_nothing (by simp only [e, ite_self])]
+      generalize (fun k => if k ∈ l then y k else x k) = z
+      have idle := Bool.eq_iff_iff.mpr (Classical.not_not.mp (not_exists.mp (H i e) z))
+      rw [← congrArg φ (put_nothing (x := z) (i := i) rfl)]
+      cases z i <;> cases y i <;> simp only [idle]
+  simpa only [List.mem_finRange, if_true] using step (List.finRange n)
+
+/-- A set that works and one that fails differ in a relevant component. -/
+theorem differ_in_a_relevant (φ : Structure n) (x y : State n) : φ x → ¬ φ y →
+    ∃ k : Fin n, ¬ (x k ↔ y k) ∧ (Monotone φ → x k) ∧ relevant φ k :=
+  fun yes no => Classical.byContradiction fun none => by
+    by_cases M : Monotone φ
+    · refine no (same_without_relevant φ (fun k => x k || y k) y (fun k e R => none ⟨k, ?_⟩) ▸
+        M x _ (fun k up => by rw [up]; rfl) yes)
+      revert e; cases x k <;> cases y k <;> simp [R]
+    · exact no (same_without_relevant φ x y
+        (fun k e R => none ⟨k, mt Bool.eq_iff_iff.mpr e, fun m => absurd m M, R⟩) ▸ yes)
+
+theorem weight_of_complement (w : Fin n → Nat) (x : State n) :
+    ((members x).map w).sum + ((members (complement x)).map w).sum = ((components n).map w).sum := by
+  rw [← List.sum_append_nat, ← List.map_append]
+  exact ((List.filter_append_perm x (components n)).map w).sum_nat
+
+/-- A weighted system is proper or strong. -/
+theorem weighted_proper_or_strong (φ : Structure n) : weighted φ → proper φ ∨ strong φ :=
+  fun ⟨w, quota, H⟩ => by
+    simp only [proper, strong, H]
+    by_cases ((components n).map w).sum < 2 * quota
+    · exact .inl fun x => by have := weight_of_complement w x; omega
+    · exact .inr fun x => by have := weight_of_complement w x; omega
+
+theorem dual_twice (φ : Structure n) : dual (dual φ) = φ :=
+  funext fun x => by simp only [dual, complement_twice, Bool.not_not]
+
+/-- The dual of a weighted system has the same weights. -/
+theorem weighted_dual (φ : Structure n) : weighted (dual φ) ↔ weighted φ := by
+  have one (ψ : Structure n) : weighted ψ → weighted (dual ψ) := fun ⟨w, quota, H⟩ =>
+    ⟨w, ((components n).map w).sum + 1 - quota, fun x => by
+      rw [dual, fold_holds_not, H]; have := weight_of_complement w x; omega⟩
+  exact ⟨fun H => dual_twice φ ▸ one _ H, one φ⟩
+
+theorem len_as_sum (K : Type) [Field K] (S : State n) :
+    (len S : K) = sum (components n) (fun k : Fin n => truth K (S k)) := by
+  unfold len members
+  induction components n with
+  | nil => exact Semiring.natCast_zero
+  | cons k l ih =>
+    rw [sum_cons, ← ih, List.filter_cons]
+    cases S k <;> simp [truth, Semiring.natCast_succ, Semiring.add_zero, Semiring.add_comm]
+
+/-- Distinct components are no more than all. -/
+theorem count_within (f : Fin n → K) (i : Fin n) :
+    sum (components n) f = f i + sum (components n) (fun k : Fin n => ifElse (k = i) 0 (f k)) := by
+  cases n; exact i.elim0
+  simp only [lower_sum_components i, lower_other_pivot, fold_if_yes, fold_if_no, AddCommMonoid.zero_add]
+
+theorem product_within (f : Fin n → K) (i : Fin n) :
+    prod (components n) f = f i * prod (components n) (fun k : Fin n => ifElse (k = i) 1 (f k)) := by
+  cases n; exact i.elim0
+  simp only [lower_prod_components i, lower_other_pivot, fold_if_yes, fold_if_no, Semiring.one_mul]
