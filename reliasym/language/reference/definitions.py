@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
+import copy
 import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, permutations
 from typing import Any
 
 import sympy
 
 from reliasym.caching import cached_property
+from reliasym.language.reference.games import game_word
 from reliasym.language.reference.numbers import (
     Undefined,
     compare,
@@ -20,7 +22,7 @@ from reliasym.language.reference.numbers import (
     from_sympy,
 )
 from reliasym.language.reference.shapes import by_shape, is_series_parallel
-from reliasym.language.reference.states import State, paths_of, states_of, system_of
+from reliasym.language.reference.states import Paths, State, paths_of, states_of, system_of
 
 __all__ = ["Definitions", "State", "paths_of", "states_of", "system_of"]
 
@@ -33,11 +35,17 @@ class Definitions:
         self._all = frozenset(components)
         self._states = states_of(self.components)
 
+    def moved(self, p: Mapping[Any, Any]) -> Definitions:
+        """The same system at another point. What is cached does not depend on the point."""
+        other = copy.copy(self)
+        other.p = p
+        return other
+
     def belongs_to(self, family: str) -> bool:
         if not 0 < len(self.paths) < len(self._states):
             return False
         if family in ("boolean", "semicoherent"):
-            return family == "boolean" or self._monotone
+            return family == "boolean" or self.is_monotone
         if family == "series-parallel":
             return is_series_parallel(self._all, self.paths)
         listed = by_shape(family, self.components)
@@ -46,6 +54,8 @@ class Definitions:
     def word(self, name: str, *components: Any) -> Any:
         if name in ("p", "q"):
             return self.p[components[0]] if name == "p" else 1 - self.p[components[0]]
+        if name in ("dimension", "roughly_weighted", "trade_robust", "nucleolus"):
+            return game_word(name, self.components, self.paths, *components)
         if hasattr(self, f"_{name}"):
             return getattr(self, f"_{name}")(*components)
         # A measure that has no second definition here is confirmed by its public function.
@@ -61,6 +71,7 @@ class Definitions:
             "cuts": lambda members: self._all - members not in self.paths,
             "minimal_paths": lambda members: members in self._minimal_paths,
             "minimal_cuts": lambda members: members in self._minimal_cuts,
+            "shift_minimal_paths": lambda members: members in self._shift_minimal_paths,
         }
         return filter(tests[family], self._states)
 
@@ -69,27 +80,87 @@ class Definitions:
         return frozenset(self.sets("cuts"))
 
     @cached_property
-    def _monotone(self) -> bool:
+    def is_monotone(self) -> bool:
         return all(path | {c} in self.paths for path in self.paths for c in self._all)
 
     def _n(self) -> Fraction:
         return Fraction(len(self._all))
 
     def _coherent(self) -> bool:
-        return self._monotone and all(map(self._relevant, self._all))
+        return self.is_monotone and all(map(self._relevant, self._all))
 
     def _complete(self) -> bool:
         pairs = combinations(self._all, 2)
-        return self._monotone and all(
+        return self.is_monotone and all(
             self._critical(i, j) or self._critical(j, i) for i, j in pairs
         )
 
     def _weighted(self) -> bool:
-        from reliasym.families.weighted import weightedness
+        return self.is_monotone and game_word("weighted", self.components, self.paths)
 
-        if not 0 < len(self.paths) < len(self._states):
-            return True
-        return self._monotone and bool(weightedness(system_of(self.components, self.paths)))
+    def _position(self, i: Any) -> Fraction:
+        return Fraction(self.components.index(i) + 1)
+
+    def _where(self, works: Callable[[State], bool]) -> Paths:
+        return frozenset(filter(works, self._states))
+
+    def _up(self, i: Any) -> Paths:
+        return self._where(lambda s: s | {i} in self.paths)
+
+    def _down(self, i: Any) -> Paths:
+        return self._where(lambda s: s - {i} in self.paths)
+
+    def _bloc(self, i: Any, j: Any) -> Paths:
+        return self._where(lambda s: (s | {j} if i in s else s - {j}) in self.paths)
+
+    def _swapped(self, i: Any, j: Any) -> Paths:
+        return frozenset(frozenset({i: j, j: i}.get(c, c) for c in path) for path in self.paths)
+
+    def _without(self, path: State) -> Paths:
+        return self.paths - {path}
+
+    def _types(self) -> Fraction:
+        alike = (
+            frozenset(j for j in self._all if self._swapped(i, j) == self.paths) for i in self._all
+        )
+        return Fraction(len(set(alike)))
+
+    def _symmetric(self) -> bool:
+        return not {*map(len, self.paths)} & {len(s) for s in self._states if s not in self.paths}
+
+    def _degree(self) -> Fraction:
+        def coefficient(members: State) -> int:
+            return sum((-1) ** len(members - path) for path in self.paths if path <= members)
+
+        return Fraction(next((len(s) for s in reversed(self._states) if coefficient(s)), 0))
+
+    def _module(self, members: State) -> bool:
+        inside = (s for s in self._states if s <= members)
+        return (
+            len({frozenset(s - members for s in self.paths if s & members == x) for x in inside})
+            <= 2
+        )
+
+    def _implicant(self, up: State, down: State) -> bool:
+        agreeing = (s for s in self._states if up <= s and s.isdisjoint(down))
+        return up.isdisjoint(down) and self.paths.issuperset(agreeing)
+
+    def _prime_implicant(self, up: State, down: State) -> bool:
+        shorter = (self._implicant(up - {c}, down - {c}) for c in up | down)
+        return self._implicant(up, down) and not any(shorter)
+
+    @cached_property
+    def _shift_minimal_paths(self) -> list[State]:
+        pairs = [
+            (a, b)
+            for a, b in permutations(self._all, 2)
+            if self._critical(a, b) and not self._critical(b, a)
+        ]
+        return [
+            s
+            for s in self._minimal_paths
+            if not any(s - {a} | {b} in self.paths for a, b in pairs if a in s and b not in s)
+        ]
 
     def _proper(self) -> bool:
         return not any(self._all - path in self.paths for path in self.paths)

@@ -13,7 +13,8 @@ from reliasym.algebra.rings import TooLarge
 from reliasym.clock import Clock
 from reliasym.errors import InputError, LimitError, check_choice
 from reliasym.families.listing import LARGEST_ORDER
-from reliasym.language.parser import parse_part
+from reliasym.families.special import NAMES, special_family
+from reliasym.language.parser import Define, parse_part
 from reliasym.language.reference.definitions import Definitions, paths_of
 from reliasym.language.reference.domains import Scope
 from reliasym.language.reference.numbers import Undefined, from_sympy, to_sympy
@@ -35,12 +36,14 @@ def evaluate(
     bound: Mapping[str, Any] = {},
     over: str = "semicoherent",
     closed: bool = False,
+    define: Define = None,
 ) -> Any:
     """The exact value of a term of the claim language, or the truth of a statement.
 
     It runs over all states, so the system has at most 12 components. `roles` names components.
     `bound` names sets, numbers, points (as dictionaries) and systems. `over` and `closed` say what
-    ``systems`` and ``points`` range over. What is undefined gives sympy's ``nan``.
+    ``systems`` and ``points`` range over, and `define` gives definitions as in `check`. What is
+    undefined gives sympy's ``nan``.
 
     >>> rs.evaluate("sum(birnbaum(k) for k in S)", rs.series(3), "1/2", bound={"S": {1, 2}})
     1/2
@@ -53,9 +56,10 @@ def evaluate(
             f"evaluate takes at most {LARGEST_EVALUATED} components, not {len(components)}; "
             "call the measures themselves on a larger system"
         )
-    check_choice("family", over, LARGEST_ORDER)
+    if not special_family(over):
+        check_choice("family", over, [*LARGEST_ORDER, *NAMES])
     known = {name: _bound(name, value, system) for name, value in bound.items()}
-    node = parse_part(text, None, {name: kind for name, (kind, _) in known.items()}, roles)
+    node = parse_part(text, None, {name: kind for name, (kind, _) in known.items()}, roles, define)
     if kind_of(node) not in (Kind.NUMBER, Kind.STATEMENT):
         raise InputError(f"evaluate takes a number or a statement, and {text!r} is neither")
     if missing := sorted(node.free - {*known, *roles}):
@@ -74,8 +78,8 @@ def evaluate(
         return sympy.nan
     except TooLarge:
         raise LimitError(
-            "this text has a quantifier that cannot be settled, or a number too long to work out; "
-            "give the variable a value with bound, or lower the powers"
+            "this text has a quantifier or a tie that cannot be settled, or a number too long to "
+            "work out; give the variable a value with bound, or lower the powers"
         ) from None
 
 

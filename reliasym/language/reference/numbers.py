@@ -1,4 +1,4 @@
-"""Arithmetic on fractions, sympy's real algebraic numbers and the two infinite floats."""
+"""Arithmetic on fractions, sympy's exact real numbers and the two infinite floats."""
 
 from __future__ import annotations
 
@@ -11,11 +11,21 @@ from typing import Any
 import sympy
 
 from reliasym.algebra.rings import TooLarge
+from reliasym.language.reference.calculus import Expansion
+from reliasym.language.reference.intervals import (
+    Held,
+    Unsettled,
+    is_plainly_zero,
+    released,
+    sign_by_intervals,
+)
 from reliasym.language.reference.tracking import Tracked
 
 HOLDS_AT = {"<": (-1,), "<=": (-1, 0), "==": (0,), "!=": (-1, 1), ">=": (0, 1), ">": (1,)}
 
 _MOST_BITS = 2**17  # of a fraction; one step on a longer one would outlast a time limit
+_MOST_ROOTS = 6
+_TRANSCENDENTAL = (sympy.log, sympy.exp, sympy.E, Held)
 
 
 class Undefined(ArithmeticError):
@@ -61,7 +71,7 @@ def to_sympy(number: Any) -> Any:
     if is_infinite(number):
         return sign(number) * sympy.oo
     if isinstance(number, sympy.Expr):
-        return number if number.has(sympy.CRootOf) else number.expand()
+        return number.expand() if _is_radical(number) else released(number)
     return sympy.Rational(number.numerator, number.denominator)
 
 
@@ -70,19 +80,35 @@ def sign(number: Any) -> int:
         found = sign(number.value)
         number.has_sign(found, frozenset({found}))
         return found
+    if isinstance(number, Expansion):
+        return sign(number.value)
     if isinstance(number, sympy.Expr) and not number.is_Rational:
-        number = _approximately(number)
+        return _sign_of_irrational(number)
     return 1 if number > 0 else -1 if number < 0 else 0
 
 
-def _approximately(number: sympy.Expr) -> Any:
-    """Some sure digits of an algebraic number. The exact test for 0 is slow, so it comes last."""
-    try:
-        return number.evalf(15, maxn=300, strict=True)
-    except sympy.PrecisionExhausted:
+def _sign_of_irrational(number: sympy.Expr) -> int:
+    """The exact tests for 0 are slow, so they come last."""
+    if found := sign_by_intervals(number):
+        return found
+    if is_plainly_zero(number):
+        return 0
+    roots = [x for x in number.atoms(sympy.Pow) if not x.exp.is_Integer]
+    if not number.has(*_TRANSCENDENTAL) and len(roots) <= _MOST_ROOTS:
         x = sympy.Dummy()
-        is_zero = sympy.minimal_polynomial(number, x) == x
-        return 0 if is_zero else number.evalf(15, maxn=100_000, strict=True)
+        if sympy.minimal_polynomial(number, x) == x:
+            return 0
+    raise Unsettled
+
+
+def _is_radical(number: sympy.Expr) -> bool:
+    return not number.has(sympy.CRootOf, *_TRANSCENDENTAL)
+
+
+def finite(number: Any) -> Any:
+    if is_infinite(number):
+        raise Undefined
+    return number
 
 
 def is_infinite(number: Any) -> bool:
@@ -107,4 +133,6 @@ def multiply(a: Any, b: Any) -> Any:
 def divide(a: Any, b: Any) -> Any:
     if is_infinite(b):
         return multiply(a, Fraction(0))
+    if (isinstance(a, Expansion) or isinstance(b, Expansion)) and sign(b) == 0:
+        raise Undefined  # a pole has no derivative
     return multiply(a, math.inf if sign(b) == 0 else 1 / b)

@@ -4,15 +4,19 @@ from __future__ import annotations
 
 import copy
 import operator
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import reduce
 from itertools import chain, islice
 from typing import Any
 
 from reliasym.algebra.rings import TooLarge
+from reliasym.language.python_words import call
+from reliasym.language.reference import functions
+from reliasym.language.reference.calculus import Expansion
 from reliasym.language.reference.definitions import Definitions, State
 from reliasym.language.reference.domains import Scope, likely_points, systems_beside
+from reliasym.language.reference.intervals import Unsettled
 from reliasym.language.reference.numbers import (
     HOLDS_AT,
     Undefined,
@@ -21,37 +25,57 @@ from reliasym.language.reference.numbers import (
     compare,
     divide,
     extreme,
-    is_infinite,
+    finite,
     multiply,
     power,
 )
+from reliasym.language.reference.states import system_of
 from reliasym.language.reference.tracking import Ends, Tracked, covering_points
 from reliasym.language.syntax import (
     Apply,
     At,
     Belongs,
     Binder,
+    Built,
     Call,
     Change,
     Combination,
+    Conditional,
     Coordinate,
+    Count,
+    Defined,
+    Derivative,
     For,
     Inclusion,
+    Integral,
     Kind,
+    Let,
     Members,
     Node,
     Number,
     Of,
     Operation,
     Power,
+    RealPower,
     Same,
+    SystemComparison,
     Variable,
 )
+from reliasym.language.vocabulary import needs_monotone
 
 _ON_SETS = {
     "|": operator.or_, "&": operator.and_, "-": operator.sub, "<": operator.lt, "<=": operator.le,
     "==": operator.eq, "!=": operator.ne, ">=": operator.ge, ">": operator.gt,
 }  # fmt: skip
+_FUNCTIONS: dict[str, Callable[..., Any]] = {
+    "binomial": functions.binomial, "factorial": functions.factorial, "floor": functions.floor,
+    "log": functions.log, "exp": functions.exp, "sqrt": functions.sqrt,
+}  # fmt: skip
+_STEPS = {"+": add, "*": multiply, "/": divide, "%": functions.modulo}
+
+
+class _Tie(Unsettled):
+    """A statement is defined, but intervals cannot tell whether it holds."""
 
 
 class Plain:
@@ -59,6 +83,7 @@ class Plain:
 
     def __init__(self, at: Definitions, names: Mapping[str, Any], scope: Scope) -> None:
         self.at, self.names, self._scope, self._own = at, names, scope, at
+        self._level = 0  # how many derivatives and integrals are open
 
     def with_names(self, names: Mapping[str, Any]) -> Plain:
         self._scope.clock.check()
@@ -73,12 +98,19 @@ class Plain:
         else:
             new = dict(chain.from_iterable(map(self._changed, node.changes)))
             p = {**p, **{c: _finite(scope.value(term)) for c, (scope, term) in new.items()}}
-        inner.at = Definitions(self.at.components, paths, p)
+        inner.at = (
+            Definitions(self.at.components, paths, p) if isinstance(node, Of) else self.at.moved(p)
+        )
         return inner
 
     def holds(self, node: Node) -> bool:
         """Every part of a connective is evaluated, so that any undefined term raises."""
+        self._require_a_meaning(node)
         match node:
+            case Defined() | Let() | Conditional():
+                return bool(self._passed_on(node, Plain.holds))
+            case SystemComparison(symbol, sides):
+                return bool(_ON_SETS[symbol](*map(self._system, sides)))
             case Call(roles, name):
                 components = [self.names[role] for role in roles]
                 return len(set(components)) < len(roles) or bool(self.at.word(name, *components))
@@ -97,18 +129,87 @@ class Plain:
         assert isinstance(node, Operation)
         if node.symbol in HOLDS_AT:
             left, right = map(self.value, node.parts)
-            return compare(left, node.symbol, right)
-        parts = [self.holds(part) for part in node.parts]
-        return {
-            "not": not parts[0],
-            "and": all(parts),
-            "or": any(parts),
-            "->": parts[-1] or not parts[0],
-            "<->": parts[0] == parts[-1],
-        }[node.symbol]
+            try:
+                return compare(left, node.symbol, right)
+            except Unsettled:
+                raise _Tie from None
+        parts = [self._holds_or_ties(part) for part in node.parts]
+        lowest, highest = ([guess if x is None else x for x in parts] for guess in (False, True))
+        if node.symbol == "->":
+            lowest[0], highest[0] = highest[0], lowest[0]
+        truths = {_connected(node.symbol, lowest), _connected(node.symbol, highest)}
+        if len(truths) > 1 or (node.symbol == "<->" and None in parts):
+            raise _Tie
+        return truths.pop()
+
+    def _holds_or_ties(self, node: Node) -> bool | None:
+        try:
+            return self.holds(node)
+        except _Tie:
+            return None
+
+    def _decides(self, condition: Node) -> bool:
+        """A tie here leaves it open whether the term around it is defined."""
+        if (truth := self._holds_or_ties(condition)) is None:
+            raise Unsettled
+        return truth
+
+    def _require_a_meaning(self, node: Node) -> None:
+        if needs_monotone(node) and not self.at.is_monotone:
+            raise Undefined
+
+    def _passed_on(self, node: Node, read: Callable[[Plain, Node], Any]) -> Any:
+        """The value of a node of any kind that takes it from another."""
+        match node:
+            case Conditional(condition, then, otherwise):
+                return read(self, then if self._decides(condition) else otherwise)
+            case Let(name, body, kind, value):
+                return read(self.with_names({name: self._argument(value, kind)}), body)
+            case At() | Of():
+                return read(self.inside(node), node.body)
+        assert isinstance(node, Defined)
+        word = node.definition
+        pairs = zip(word.parameters, node.arguments, strict=True)
+        arguments = {name: self._argument(argument, kind) for (name, kind), argument in pairs}
+        if word.builtin:
+            return self.at.word(word.name, *arguments.values())
+        if word.body:
+            return read(self.with_names(arguments), word.body)
+        system = system_of(self.at.components, self.at.paths)
+        if (result := call(word, system, list(arguments.values()))) is None:
+            raise Undefined
+        return result
+
+    def _argument(self, node: Node, kind: Kind) -> Any:
+        if kind in (Kind.SET, Kind.SYSTEM):
+            return self.members(node) if kind is Kind.SET else self._system(node)
+        value = self.value(node)
+        return Fraction(functions.integer(value)) if kind is Kind.WHOLE else value
+
+    def _by_calculus(self, node: Derivative | Integral) -> Any:
+        ends = [finite(self.value(end)) for end in node.children[1:]]
+        is_dual = isinstance(node, Derivative)
+        x = Expansion((ends[0] if is_dual else Fraction(0), Fraction(1)), self._level + 1, is_dual)
+        inner = self.with_names({node.name: x})
+        inner._level = x.level
+        terms = x.terms_of(finite(inner.value(node.body)))
+        if is_dual:
+            return terms[1] if terms[1:] else Fraction(0)
+        low, high = ends
+        areas = (c * Fraction(1, k) * (high**k - low**k) for k, c in enumerate(terms, 1))
+        return sum(areas, Fraction(0))
 
     def value(self, node: Node) -> Any:
+        self._require_a_meaning(node)
         match node:
+            case Defined() | Let() | Conditional():
+                return self._passed_on(node, Plain.value)
+            case Count(family):
+                return Fraction(len(list(self.at.sets(family))))
+            case RealPower(base, exponent):
+                return functions.real_power(self.value(base), self.value(exponent))
+            case Derivative() | Integral():
+                return self._by_calculus(node)
             case Number(number):
                 return number
             case Variable(name, _):
@@ -120,7 +221,7 @@ class Plain:
             case Apply(name, parts):
                 return self._applied(name, parts)
             case Power(base, exponent):
-                return power(self.value(base), int(self.value(exponent)))
+                return power(self.value(base), functions.integer(self.value(exponent)))
             case At() | Of():
                 return self.inside(node).value(node.body)
             case Binder(name, body, clauses):
@@ -132,9 +233,7 @@ class Plain:
                 return -self.value(part)
         assert isinstance(node, Operation)
         left, right = map(self.value, node.parts)
-        if node.symbol in "+-":
-            return add(left, right if node.symbol == "+" else -right)
-        return multiply(left, right) if node.symbol == "*" else divide(left, right)
+        return add(left, -right) if node.symbol == "-" else _STEPS[node.symbol](left, right)
 
     def members(self, node: Node) -> State:
         match node:
@@ -144,20 +243,27 @@ class Plain:
                 return frozenset(self.names[role] for role in roles)
             case Combination(symbol, parts):
                 return frozenset(_ON_SETS[symbol](*map(self.members, parts)))
-        return frozenset(self.at.components)
+            case Apply("N"):
+                return frozenset(self.at.components)
+        return frozenset(self._passed_on(node, Plain.members))
 
     def decisive(self, node: Binder) -> Plain | None:
         """An instance that breaks an ``all`` or bears out an ``any``, or None if there is none."""
         outcomes: set[bool | None] = set()
+        is_open = False
         for units in self._points_for(node):
             for scope in self._instances(node.clauses, units):
                 try:
                     truth: bool | None = _defined(scope).holds(node.body)
                 except Undefined:
                     truth = None
+                except Unsettled:  # a later instance may still decide
+                    truth, is_open = None, True
                 if truth is (node.name == "any"):
                     return scope
                 outcomes.add(truth)
+        if is_open:
+            raise Unsettled
         if outcomes == {None}:
             raise Undefined
         return None
@@ -172,7 +278,7 @@ class Plain:
         yield from likely_points(cubes, self._scope)
         outer = [self.at.p, *(self.names[name] for name in node.free)]
         numbers = chain.from_iterable(x.values() if isinstance(x, dict) else [x] for x in outer)
-        if any(isinstance(number, Tracked) for number in numbers):
+        if any(isinstance(number, Tracked | Expansion) for number in numbers):
             raise TooLarge  # "for no value" would have to be shown for a whole cell at once
         yield from covering_points(list(chain(*cubes)), self._scope.clock)
 
@@ -194,7 +300,7 @@ class Plain:
             if isinstance(first, For):
                 scopes: Any = (self.with_names({first.name: x}) for x in self._domain(first, left))
             else:
-                scopes = [self] * self.holds(first)
+                scopes = [self] * self._decides(first)
         except Undefined:
             yield None
             return
@@ -203,13 +309,14 @@ class Plain:
             yield from scope._instances(clauses[1:], rest)
 
     def _domain(self, clause: For, units: Iterator[Any]) -> Any:
+        self._require_a_meaning(clause)
         components = self.at.components
         match clause.kind:
             case Kind.COMPONENT:
                 members = self.members(clause.parts[0] if clause.parts else Apply("N"))
                 return [component for component in components if component in members]
             case Kind.WHOLE:
-                first, last = (int(self.value(end)) for end in clause.parts)
+                first, last = (functions.integer(self.value(end)) for end in clause.parts)
                 return map(Fraction, range(first, last + 1))
             case Kind.SYSTEM:
                 return systems_beside(self._own, self._scope)
@@ -227,7 +334,9 @@ class Plain:
             return Fraction(len(members)) if name == "len" else self.at.word(name, *members)
         values = list(map(self.value, parts))
         if name == "signature":
-            return self.at.word(name, int(values[0]))
+            return self.at.word(name, functions.integer(values[0]))
+        if name in _FUNCTIONS:
+            return _FUNCTIONS[name](*values)
         return extreme("max", [values[0], -values[0]]) if name == "abs" else extreme(name, values)
 
     def _system(self, node: Node) -> frozenset[State]:
@@ -236,7 +345,12 @@ class Plain:
                 return frozenset(self.names[name])
             case Combination(symbol, parts):
                 return frozenset(_ON_SETS[symbol](*map(self._system, parts)))
-        return self.at.dual if node == Apply("dual") else self._own.paths
+            case Apply(name):
+                return self.at.dual if name == "dual" else self._own.paths
+            case Built(name, body):
+                states = self.at.sets("subsets")
+                return frozenset(s for s in states if self.with_names({name: s})._decides(body))
+        return frozenset(self._passed_on(node, Plain._system))
 
     def _changed(self, change: Node) -> Iterator[tuple[Any, tuple[Plain, Node]]]:
         if isinstance(change, Change):
@@ -254,6 +368,14 @@ def _defined(scope: Plain | None) -> Plain:
 
 
 def _finite(number: Any) -> Any:
-    if is_infinite(number):
-        raise Undefined
-    return bounded(number)
+    return bounded(finite(number))
+
+
+def _connected(symbol: str, parts: Sequence[bool]) -> bool:
+    return {
+        "not": not parts[0],
+        "and": all(parts),
+        "or": any(parts),
+        "->": parts[-1] or not parts[0],
+        "<->": parts[0] == parts[-1],
+    }[symbol]

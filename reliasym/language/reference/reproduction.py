@@ -8,7 +8,7 @@ from typing import Any
 
 import sympy
 
-from reliasym.language.printing import BINDING, Text, Written, as_text
+from reliasym.language.printing import BINDING, Text, Written, with_definitions
 from reliasym.language.syntax import (
     At,
     Call,
@@ -20,7 +20,8 @@ from reliasym.language.syntax import (
     Number,
     Operation,
     Power,
-    walk,
+    definitions_in,
+    walk_definitions,
 )
 from reliasym.language.vocabulary import WORDS
 from reliasym.systems.system import System
@@ -53,6 +54,8 @@ class Python(Text):
                 return f"{self.write(top, BINDING['*'])} * S('oo')", BINDING["*"]
             case Power(base, Number(exponent)) if exponent < 0 and self._is_zero(base):
                 return "S('oo')", _CALL
+            case Operation("%"):
+                pass
             case Number() | Operation() | Power(_, Number()):
                 return super().bare(node)
             case Call(roles, name) if WORDS[name].python and self._are_distinct(roles):
@@ -72,12 +75,17 @@ class Python(Text):
         return len(set(map(self.role, roles))) == len(roles)
 
     def _evaluated(self, node: Node) -> str:
-        arguments = [repr(as_text(node)), "s", *self._p]
+        arguments = [repr(with_definitions(node)), "s", *self._p]
         for keyword, known in (("roles", self._names), ("bound", self._bound)):
             if given := {name: known[name] for name in sorted(node.free) if name in known}:
                 arguments.append(f"{keyword}={_literal(given)}")
-        if any(isinstance(x, For) and x.kind in (Kind.POINT, Kind.SYSTEM) for x in walk(node)):
+        if any(
+            isinstance(x, For) and x.kind in (Kind.POINT, Kind.SYSTEM)
+            for x in walk_definitions(node)
+        ):
             arguments += [f"{name}={value!r}" for name, value in self._options.items()]
+        if functions := [x.name for x in definitions_in(node) if x.function]:
+            arguments.append(f"define={{{', '.join(f'{name!r}: {name}' for name in functions)}}}")
         return f"rs.evaluate({', '.join(arguments)})"
 
 

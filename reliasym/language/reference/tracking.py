@@ -17,6 +17,7 @@ from reliasym.algebra.logic import ANY_SIGN, Signs, Truth, all_of, negation
 from reliasym.algebra.rings import Polynomial, TooLarge, constant_in, ring_of, times
 from reliasym.algebra.solver import Problem
 from reliasym.clock import Clock
+from reliasym.language.reference.calculus import Expansion
 
 MOST_CELLS = 300
 
@@ -38,6 +39,8 @@ class Tracked:
         return found in signs
 
     def __add__(self, number: Any) -> Tracked:
+        if isinstance(number, Expansion):
+            return NotImplemented
         other = self._tracked(number)
         if self.bottom == other.bottom:
             return Tracked(self.value + other.value, self.top + other.top, self.bottom, self.cell)
@@ -45,6 +48,8 @@ class Tracked:
         return Tracked(self.value + other.value, top, times(self.bottom, other.bottom), self.cell)
 
     def __mul__(self, number: Any) -> Tracked:
+        if isinstance(number, Expansion):
+            return NotImplemented
         other = self._tracked(number)
         top, bottom = times(self.top, other.top), times(self.bottom, other.bottom)
         return Tracked(self.value * other.value, top, bottom, self.cell)

@@ -1,92 +1,51 @@
-"""A block of systems at many rational points, in exact integers."""
+"""A block of systems at many rational points, in exact integers or else in intervals."""
 
 from __future__ import annotations
 
 import math
 import random
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from reliasym.algebra.logic import OPERATORS, Signs, Truth, any_of
+from reliasym.algebra.logic import ANY_SIGN, OPERATORS, Signs, Truth, all_of, any_of
 from reliasym.algebra.rings import TooLarge
 from reliasym.caching import cached_property
-from reliasym.families.tables import Flags
+from reliasym.families.tables import Flags, pack
+from reliasym.language.semantics.arrays import (
+    Column,
+    Enclosure,
+    check_size,
+    chosen,
+    elementary,
+    hull,
+    integers,
+    rounded_down,
+    type_for,
+)
 from reliasym.language.semantics.counting import ranked
+from reliasym.language.semantics.intervals import Intervals
+from reliasym.language.semantics.series import innermost
 from reliasym.language.semantics.tables import Tables
-from reliasym.language.semantics.three_valued import Doubt, at_least, surely
+from reliasym.language.semantics.three_valued import Doubt, at_least, possibly, surely
 from reliasym.language.semantics.weighing import weighted_sums
 from reliasym.language.semantics.world import Case, World, level_weights
+
+__all__ = ["Column", "ColumnWorld", "Point", "Points"]
 
 Point = tuple[Fraction, ...]
 
 _SAMPLES = 3  # of a bound real or point, in each column
-_MOST_BITS = 2**30  # in one column, so that a long product cannot fill the memory
-_FITS_A_WORD = 2**63
+_MOST_INTEGERS = 1000  # that one term takes within a block
+_MOST_FLOATS = 2**23  # in one array
 _EXACT_IN_A_FLOAT = 2**53
 _COMPARE = {
     "<": np.less, "<=": np.less_equal, "==": np.equal,
     "!=": np.not_equal, ">=": np.greater_equal, ">": np.greater,
 }  # fmt: skip
-
-
-@dataclass(frozen=True, eq=False)
-class Column:
-    """``numerators / denominator``, with a row for each system and a column for each point.
-
-    No numerator is larger than `bound`. Once that outgrows a word, Python's integers take over.
-    """
-
-    numerators: NDArray[Any]
-    denominator: int
-    bound: int
-
-    @classmethod
-    def of(cls, number: Column | Fraction | int) -> Column:
-        if isinstance(number, Column):
-            return number
-        bound = max(1, abs(number.numerator))
-        return cls(np.array([[number.numerator]], _type_for(bound)), number.denominator, bound)
-
-    def __add__(self, other: Column | int) -> Column:
-        other = Column.of(other)
-        common = math.lcm(self.denominator, other.denominator)
-        mine, theirs = common // self.denominator, common // other.denominator
-        bound = self.bound * mine + other.bound * theirs
-        return Column(self._scaled(mine, bound) + other._scaled(theirs, bound), common, bound)
-
-    def __mul__(self, other: Column | int) -> Column:
-        other = Column.of(other)
-        bound = self.bound * other.bound
-        numerators = self._scaled(1, bound) * other._scaled(1, bound)
-        return Column(numerators, self.denominator * other.denominator, bound)
-
-    def __neg__(self) -> Column:
-        return Column(-self.numerators, self.denominator, self.bound)
-
-    def __sub__(self, other: Column | int) -> Column:
-        return self + -other
-
-    def __rsub__(self, other: int) -> Column:
-        return -self + other
-
-    __radd__ = __add__
-    __rmul__ = __mul__
-
-    def over(self, denominator: int) -> Column:
-        """The same numbers over a multiple of the denominator, with room to add two of them."""
-        factor = denominator // self.denominator
-        return Column(
-            self._scaled(factor, 2 * self.bound * factor), denominator, self.bound * factor
-        )
-
-    def _scaled(self, factor: int, bound: int) -> NDArray[Any]:
-        numerators: NDArray[Any] = self.numerators.astype(_type_for(bound), copy=False)
-        return numerators if factor == 1 else numerators * factor
 
 
 class Points:
@@ -96,7 +55,7 @@ class Points:
         self.points = points
         self.denominator = math.lcm(*{x.denominator for point in points for x in point})
         rows = [[x.numerator * (self.denominator // x.denominator) for x in p] for p in points]
-        self.numerators: NDArray[Any] = np.array(rows, _type_for(self.denominator))
+        self.numerators: NDArray[Any] = np.array(rows, type_for(self.denominator))
         self._companions: dict[tuple[int, bool], Points] = {}
 
     def companion(self, number: int, closed: bool) -> Points:
@@ -144,11 +103,16 @@ class ColumnWorld(World):
     def p(self, i: int) -> Column:
         return self._points.coordinate(i)
 
-    def multiply(self, a: Column, b: Column) -> Column:
-        _check_size([a, b])
+    def multiply(self, a: Any, b: Any) -> Any:
+        check_size([x.exact if isinstance(x, Enclosure) else x for x in (a, b)])
         return a * b
 
-    def has_sign(self, value: Column, signs: Signs) -> Truth:
+    def has_sign(self, value: Column | Enclosure, signs: Signs) -> Truth:
+        if isinstance(value, Enclosure):
+            possible, broken = (any_of(map(value.may_have, x)) for x in (signs, ANY_SIGN - signs))
+            if (possible & broken).any():
+                return Doubt(_truth(~broken), _truth(possible))
+            return _truth(possible)
         return _truth(_COMPARE[OPERATORS[signs]](value.numerators, 0))
 
     def never(self, event: Tables) -> Truth:
@@ -160,10 +124,21 @@ class ColumnWorld(World):
     def probability(self, event: Tables) -> Column:
         weights, whole = self._points.state_weights, self._points.denominator**event.n
         sums = event.bits().astype(weights.dtype) @ weights
-        return Column(sums.astype(_type_for(whole)), whole, whole)
+        return Column(sums.astype(type_for(whole)), whole, whole)
 
-    def weigh(self, event: Tables, weights: Sequence[tuple[Column, Column]]) -> Column:
-        _check_size([up for _, up in weights], len(event))
+    def weigh(self, event: Tables, weights: Sequence[tuple[Any, Any]]) -> Column | Enclosure:
+        if not any(isinstance(weight, Enclosure) for pair in weights for weight in pair):
+            return self._weigh_exactly(event, weights)
+        pairs = [(Enclosure.of(down), Enclosure.of(up)) for down, up in weights]
+        bounds = _weigh_in_intervals(event, [(down.bounds, up.bounds) for down, up in pairs])
+        is_exact = all_of(x.is_exact for pair in pairs for x in pair)
+        if not is_exact.any():
+            return Enclosure(bounds)
+        exact = self._weigh_exactly(event, [(down.exact, up.exact) for down, up in pairs])
+        return Enclosure(bounds, exact, is_exact)
+
+    def _weigh_exactly(self, event: Tables, weights: Sequence[tuple[Column, Column]]) -> Column:
+        check_size([up for _, up in weights], len(event))
         pairs, denominator, bound = [], 1, 1
         for pair in weights:
             common = math.lcm(*(x.denominator for x in pair))
@@ -177,7 +152,7 @@ class ColumnWorld(World):
         return _truth(flags[:, None])
 
     def counted(self, numerators: NDArray[Any], denominator: int) -> Column:
-        return Column(numerators[:, None], denominator, max(1, int(abs(numerators).max())))
+        return integers(numerators[:, None], denominator)
 
     def samples(self, size: int, closed: bool, depth: int) -> Iterator[Sequence[Column]]:
         for number in range(_SAMPLES - (depth > 0)):
@@ -189,22 +164,62 @@ class ColumnWorld(World):
         return at_least(truth)
 
     def merged(self, cases: Sequence[Case]) -> Sequence[Case]:
-        if len(cases) < 2 or any(isinstance(case.guard, Doubt) for case in cases):
+        if len(cases) < 2:
             return cases
+        if any(isinstance(case.guard, Doubt) for case in cases):
+            return _enclosed(cases)
         masks = [np.atleast_2d(case.guard) for case in cases]
         guard = _truth(np.atleast_2d(any_of(masks)))
-        numerator = _chosen(masks, [case.numerator for case in cases])
+        numerator = chosen(masks, [case.numerator for case in cases])
         denominators = [case.denominator for case in cases]
         if all(other == denominators[0] for other in denominators):
             return [Case(guard, numerator, denominators[0])]
-        return [Case(guard, numerator, _chosen(masks, denominators))]
+        return [Case(guard, numerator, chosen(masks, denominators))]
+
+    def integers_near(self, case: Case) -> Iterable[int]:
+        floor = Enclosure.of(rounded_down(case.numerator, case.denominator))
+        reached, is_exact, exact, low, high = np.broadcast_arrays(
+            possibly(case.guard),
+            floor.is_exact,
+            floor.exact.numerators,
+            floor.bounds.low,
+            floor.bounds.high,
+        )
+        found = set(np.unique(exact[reached & is_exact]).tolist())
+        if (unsure := reached & ~is_exact).any():
+            if not -_MOST_INTEGERS < low[unsure].min() <= high[unsure].max() < _MOST_INTEGERS:
+                raise TooLarge
+            found.update(range(int(low[unsure].min()), int(high[unsure].max()) + 1))
+        if len(found) > _MOST_INTEGERS:
+            raise TooLarge
+        return sorted(found)
+
+    def floor(self, case: Case) -> Sequence[Case]:
+        return [Case(case.guard, rounded_down(case.numerator, case.denominator))]
+
+    def elementary(self, name: str, case: Case) -> Case:
+        top, bottom = elementary(name, case.numerator, case.denominator)
+        return Case(case.guard, top.exact if top.is_exact.all() else top, bottom)
+
+    def tabulated(self, truths: Sequence[Truth]) -> list[tuple[Tables, Truth]]:
+        if any(isinstance(truth, Doubt) for truth in truths):
+            raise TooLarge
+        by_point = np.stack(np.broadcast_arrays(*map(np.atleast_2d, truths)), axis=2).swapaxes(0, 1)
+        tables = [pack(flags) for flags in by_point]
+        keys = [table.tobytes() for table in tables]
+        return [
+            (Tables.of_block(table, self.systems.n), _truth(np.array([[x == key for x in keys]])))
+            for key, table in dict(zip(keys, tables, strict=True)).items()
+        ]
 
     def probability_at_one_half(self, event: Tables) -> Column:
         return Column(event.count()[:, None], 2**event.n, 2**event.n)
 
     def mean_probability(self, event: Tables) -> Column:
         whole = math.factorial(event.n + 1)
-        weights = np.array([int(weight * whole) for weight in level_weights(event.n)])
+        weights = np.array(
+            [int(weight * whole) for weight in level_weights(event.n)], type_for(whole)
+        )
         return Column((weights @ event.count_by_level())[:, None], whole, whole)
 
     def uncertain(self, event: Tables) -> Column:
@@ -217,23 +232,33 @@ class ColumnWorld(World):
         return Column((event.bits()[:, states] * levels).max(axis=2), whole, whole)
 
 
-def _check_size(factors: Sequence[Column], rows: int = 0) -> None:
-    bits = sum(max(x.bound, x.denominator).bit_length() for x in factors)
-    if bits * max(2**14, *(x.numerators.size for x in factors), rows) > _MOST_BITS:
+def _weigh_in_intervals(event: Tables, pairs: Sequence[tuple[Intervals, Intervals]]) -> Intervals:
+    shape = np.broadcast_shapes(*(x.low.shape for pair in pairs for x in pair))
+    if 2**event.n * shape[1] * (max(shape[0], len(event)) if shape[0] > 1 else 1) > _MOST_FLOATS:
         raise TooLarge
+    states = Intervals(np.ones((1, *shape)), np.ones((1, *shape)))
+    for pair in pairs:
+        down, up = (states * weight for weight in pair)
+        states = Intervals(np.vstack([down.low, up.low]), np.vstack([down.high, up.high]))
+    return states.summed(event.bits())
 
 
-def _chosen(masks: Sequence[Flags], values: Sequence[Column | int]) -> Column:
-    """In each place, the value whose mask is set there."""
-    columns = list(map(Column.of, values))
-    common = math.lcm(*(column.denominator for column in columns))
-    scaled = [column.over(common) for column in columns]
-    numerators: Any = sum(np.where(m, x.numerators, 0) for m, x in zip(masks, scaled, strict=True))
-    return Column(numerators, common, max(column.bound for column in scaled))
-
-
-def _type_for(bound: int) -> type:
-    return np.int64 if bound < _FITS_A_WORD else object
+def _enclosed(cases: Sequence[Case]) -> Sequence[Case]:
+    """Cases that intervals cannot tell apart become one, whose intervals hold them all."""
+    numbers = [number for case in cases for number in case[1:]]
+    if innermost(*numbers) or not any(isinstance(number, Enclosure) for number in numbers):
+        return cases
+    sure, possible = ([np.atleast_2d(x(case.guard)) for case in cases] for x in (surely, possibly))
+    unsure = any_of(may & ~must for may, must in zip(possible, sure, strict=True))
+    sure = [mask & ~unsure for mask in sure]
+    quotients = [
+        Enclosure.of(top).bounds.over(Enclosure.of(bottom).bounds) for _, top, bottom in cases
+    ]
+    top = chosen(
+        [*sure, unsure], [*(x.numerator for x in cases), Enclosure(hull(possible, quotients))]
+    )
+    bottom = chosen([*sure, unsure], [*(x.denominator for x in cases), 1])
+    return [Case(any_of(case.guard for case in cases), top, bottom)]
 
 
 def _truth(flags: Flags) -> Truth:

@@ -6,24 +6,28 @@ import math
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import cache, partial
 from itertools import product
-from typing import Any
+from typing import Any, TypeVar
 
 from reliasym.algebra.logic import SIGNS, Truth, all_of, both, either
 from reliasym.algebra.rings import TooLarge
 from reliasym.caching import cached_property
+from reliasym.language.semantics.functions import Functions
+from reliasym.language.semantics.structure import family_of
 from reliasym.language.semantics.substitution import Moved, Share
 from reliasym.language.semantics.tables import Tables
-from reliasym.language.semantics.values import MOST_CASES, Arithmetic, Value
+from reliasym.language.semantics.values import MOST_CASES, Value
 from reliasym.language.semantics.words import meaning_of
 from reliasym.language.semantics.world import Quotient, World
 from reliasym.language.vocabulary import WORDS
+
+Result = TypeVar("Result")
 
 
 class Environment:
     """`moved` has every coordinate, unless the point is still the world's own."""
 
     def __init__(self, world: World, moved: Sequence[Value] | None = None) -> None:
-        self.world, self._moved, self.arithmetic = world, moved, Arithmetic(world)
+        self.world, self._moved, self.arithmetic = world, moved, Functions(world)
         self._memory: dict[Hashable, Any] = {}
 
     @cached_property
@@ -46,9 +50,25 @@ class Environment:
         key = name, *positions
         if self._moved is None or not WORDS[name].needs_p:
             return self.world.remember(key, partial(self._word, name, positions))
+        return self.remember(key, partial(self._word, name, positions))
+
+    def remember(self, key: Hashable, compute: Callable[[], Result]) -> Result:
         if key not in self._memory:
-            self._memory[key] = self._word(name, positions)
-        return self._memory[key]
+            self._memory[key] = compute()
+        result: Result = self._memory[key]
+        return result
+
+    @property
+    def monotone(self) -> Truth:
+        world = self.world
+        return world.remember("monotone", lambda: world.marked(world.systems.monotone()))
+
+    def sets(self, family: str) -> Tables:
+        """The states that stand for a family of sets."""
+        sets: Tables = self.world.remember(
+            ("sets", family), partial(family_of, self.world.systems, family)
+        )
+        return sets
 
     def held(self, fixed: Mapping[int, int]) -> Value:
         if self._moved is None:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import partial, reduce
 from itertools import combinations
-from typing import Any, NamedTuple, Self
+from typing import Any, NamedTuple, Self, TypeVar
+
+import numpy as np
 
 from reliasym.algebra.logic import (
     SIGNS,
@@ -20,9 +22,14 @@ from reliasym.algebra.logic import (
 )
 from reliasym.algebra.rings import TooLarge
 from reliasym.clock import Clock
+from reliasym.families.tables import Flags
 from reliasym.language.semantics.environment import Environment
+from reliasym.language.semantics.functions import binomial, constant_power, factorial
+from reliasym.language.semantics.hoisting import hoisted, is_plain
+from reliasym.language.semantics.one_by_one import as_truth, as_value, results
+from reliasym.language.semantics.structure import KERNELS, compared
 from reliasym.language.semantics.tables import Tables
-from reliasym.language.semantics.three_valued import at_least
+from reliasym.language.semantics.three_valued import at_least, possibly
 from reliasym.language.semantics.values import UNDEFINED, Value
 from reliasym.language.semantics.words import signature
 from reliasym.language.syntax import (
@@ -30,30 +37,44 @@ from reliasym.language.syntax import (
     At,
     Belongs,
     Binder,
+    Built,
     Call,
     Change,
     Combination,
+    Conditional,
     Coordinate,
+    Count,
+    Defined,
+    Definition,
+    Derivative,
     For,
     H,
     Inclusion,
+    Integral,
     Kind,
+    Let,
     Members,
     Node,
     Number,
     Of,
     Operation,
     Power,
+    RealPower,
     Same,
+    SystemComparison,
     Variable,
 )
+from reliasym.language.vocabulary import kind_of, needs_monotone
 
 OPERATIONS: dict[str, Callable[[Any, Any], Any]] = {
     "|": operator.or_, "&": operator.and_, "+": operator.add, "-": operator.sub, "*": operator.mul,
     "<": operator.lt, "<=": operator.le, "==": operator.eq, "!=": operator.ne, ">=": operator.ge,
     ">": operator.gt,
 }  # fmt: skip
-_STEPS = {"+": "add", "-": "subtract", "*": "multiply", "/": "divide"}
+_MOST_COMBINATIONS = 5000
+_STEPS = {"+": "add", "-": "subtract", "*": "multiply", "/": "divide", "%": "modulo"}
+
+Result = TypeVar("Result")
 
 
 class Status(NamedTuple):
@@ -101,8 +122,11 @@ class Evaluator:
         self.place, self.names, self.setting = place, names, setting
         self.arithmetic, self._phi = place.arithmetic, place.world.systems
         self._depth = 0  # how many reals and points are bound
+        self._series_depth = 0  # how many derivatives and integrals are open
+        self._has_built = False  # whether the system in force may be outside the family
+        self._wanted: Flags | None = None  # the systems for which a costly word matters
         self._outer: tuple[Evaluator, str] | None = None
-        self._known: dict[Node, Any] = {}
+        self._known: dict[Hashable, Any] = {}
 
     def status(self, node: Node) -> Status:
         status: Status = self._recall(node, "_status")
@@ -111,6 +135,13 @@ class Evaluator:
     def value(self, node: Node) -> Value:
         value: Value = self._recall(node, "_value")
         return value
+
+    def narrow(self, truth: Truth) -> None:
+        """From now on, costly words are worked out only for the systems where this may hold."""
+        flags = possibly(truth)
+        if flags is False or isinstance(flags, np.ndarray):
+            rows = np.broadcast_to(np.atleast_2d(flags).any(axis=1), len(self._phi))
+            self._wanted = rows if self._wanted is None else rows & self._wanted
 
     def binding(self, name: str, value: Any) -> Self:
         self.setting.clock.check()
@@ -124,19 +155,128 @@ class Evaluator:
         inner.place, inner._outer, inner._known = place, None, {}
         return inner
 
+    def choices(self, node: Node) -> list[tuple[Any, Truth]]:
+        """The values that a set, an integer or a system takes, each with where it does."""
+        choices: list[tuple[Any, Truth]] = self._recall(node, "_choices")
+        return choices
+
     def _recall(self, node: Node, method: str) -> Any:
         """What does not depend on a bound name is kept outside its loop. The rest is let go."""
         scope: Evaluator = self
         while scope._outer and scope._outer[1] not in node.free:
             scope = scope._outer[0]
-        if node not in scope._known:
-            scope._known[node] = getattr(scope, method)(node)
-        return scope._known[node]
+        key = (node, method) if method == "_choices" else node
+        if key not in scope._known:
+            scope._known[key] = getattr(scope, method)(hoisted(node) or node)
+        return scope._known[key]
+
+    def _branches(self, node: Node) -> Iterator[tuple[Self, Node, Truth]]:
+        """What a node that only passes on another's value stands for, in which scope and where."""
+        match node:
+            case Conditional(condition, then, otherwise):
+                status = self.status(condition)
+                ways = [(then, status.true), (otherwise, status.false)]
+                yield from ((self, part, guard) for part, guard in ways if guard is not False)
+            case Let(name, body, kind, value):
+                for x, guard in self._argument(value, kind):
+                    scope = self.binding(name, x)
+                    scope._has_built |= kind is Kind.SYSTEM
+                    yield scope, body, guard
+            case Defined(Definition(parameters=parameters, body=Node() as body)):
+                for arguments, guard in self._arguments(node):
+                    self.setting.clock.check()
+                    scope = self.placed(self.place)
+                    scope.names = {x.name: y for x, y in zip(parameters, arguments, strict=True)}
+                    scope._has_built |= any(x.kind is Kind.SYSTEM for x in parameters)
+                    yield scope, body, guard
+            case At(body, changes):
+                scope, is_finite = self._at(changes)
+                yield scope, body, is_finite
+            case Of(body, system):
+                yield self._of(system), body, True
+
+    def _argument(self, node: Node, kind: Kind) -> list[tuple[Any, Truth]]:
+        if isinstance(node, Variable) and node.kind is Kind.COMPONENT:
+            return [(self.names[node.name], True)]
+        if kind is not Kind.NUMBER:
+            return self.choices(node)
+        value = self.value(node)
+        return [] if value.defined is False else [(value, value.defined)]
+
+    def _arguments(self, call: Defined) -> list[tuple[tuple[Any, ...], Truth]]:
+        kinds = (kind for _, kind in call.definition.parameters)
+        return _jointly(map(self._argument, call.arguments, kinds))
+
+    def _called(self, call: Defined, compute: Callable[[], Result]) -> Result:
+        """A word of components alone is worked out once at each place."""
+        if any(kind is not Kind.COMPONENT for _, kind in call.definition.parameters):
+            return compute()
+        arguments = self._arguments(call)[0][0]
+        return self.place.remember(
+            (call.definition, arguments, self._depth, self._has_built), compute
+        )
+
+    def _primitive(self, call: Defined) -> Iterator[tuple[Any, Truth]]:
+        """The results of a kernel or a function, one for each system."""
+        word, world = call.definition, self.place.world
+        for arguments, guard in self._arguments(call):
+            if not word.builtin or word.name not in KERNELS:
+                yield results(world, word, arguments, self._wanted, self.setting.clock), guard
+                continue
+            kernel = partial(KERNELS[word.name], world.systems, *arguments)
+            has_sets = any(kind is Kind.SET for _, kind in word.parameters)
+            yield kernel() if has_sets else world.remember((word, *arguments), kernel), guard
+
+    def _allows(self, node: Node) -> Truth:
+        """Where the system in force is one in which the node's word has a meaning."""
+        return self.place.monotone if self._has_built and needs_monotone(node) else True
+
+    def _choices(self, node: Node) -> list[tuple[Any, Truth]]:
+        kind = kind_of(node)
+        if is_plain(node):
+            read = {Kind.SET: self.members, Kind.SYSTEM: self._system}.get(kind, self.whole)
+            return [(read(node), True)]
+        match node:
+            case _ if kind is Kind.NUMBER:
+                return self.arithmetic.integers(self.value(node))
+            case Combination(symbol, parts):
+                pairs = _jointly(map(self.choices, parts))
+                return [(OPERATIONS[symbol](*pair), guard) for pair, guard in pairs]
+            case Built(name, body):
+                n = self.place.world.systems.n
+                states = (frozenset(k for k in range(n) if x >> k & 1) for x in range(2**n))
+                statuses = [self.binding(name, state).status(body) for state in states]
+                if (defined := all_of(status.defined for status in statuses)) is False:
+                    return []
+                built = self.place.world.tabulated([status.holds for status in statuses])
+                return [(systems, both(defined, guard)) for systems, guard in built]
+            case Defined(definition) if not _is_read_from_its_body(definition):
+                return list(self._primitive(node))
+        return [
+            (x, both(guard, inner))
+            for scope, body, guard in self._branches(node)
+            for x, inner in scope.choices(body)
+        ]
 
     def _status(self, node: Node) -> Status:
+        world = self.place.world
         match node:
             case Call(roles, name):
-                return Status(self.place.word(name, *(self.names[role] for role in roles)))
+                holds = self.place.word(name, *(self.names[role] for role in roles))
+                return Status(holds, self._allows(node))
+            case Defined(definition) if _is_read_from_its_body(definition):
+                return self._called(node, partial(self._status_by_branches, node))
+            case Defined():
+                return _merged(
+                    (Status(*as_truth(world, each)), guard) for each, guard in self._primitive(node)
+                )
+            case Conditional() | Let():
+                return self._status_by_branches(node)
+            case SystemComparison(symbol, parts):
+                pairs = _jointly(map(self.choices, parts))
+                return _merged(
+                    (Status(world.marked(compared(a, symbol, b))), guard) for (a, b), guard in pairs
+                )
             case Operation(symbol, (left, right)) if symbol in SIGNS:
                 a, b = self.value(left), self.value(right)
                 return Status(
@@ -156,6 +296,13 @@ class Evaluator:
                 holds = decisive if name == "any" else negation(decisive)
                 return Status(holds, either(negation(some_undefined), some_defined))
         return Status(self._on_sets(node))
+
+    def _status_by_branches(self, node: Node) -> Status:
+        return _merged((scope.status(body), guard) for scope, body, guard in self._branches(node))
+
+    def _value_by_branches(self, node: Node) -> Value:
+        branches = self._branches(node)
+        return self.arithmetic.union(*(x.value(body).where(guard) for x, body, guard in branches))
 
     def _on_sets(self, node: Node) -> Truth:
         match node:
@@ -180,7 +327,8 @@ class Evaluator:
             case Coordinate((role,), point):
                 return arithmetic.of(self.names[point][self.names[role]])
             case Call(roles, name):
-                return self.place.word(name, *(self.names[role] for role in roles))
+                value: Value = self.place.word(name, *(self.names[role] for role in roles))
+                return value.where(self._allows(node))
             case Operation("-", (part,)):
                 return -self.value(part)
             case Operation(symbol, (left, right)):
@@ -198,11 +346,44 @@ class Evaluator:
                 return self._of(system).value(body)
             case Binder(name, body, clauses):
                 return self._folded(name, body, clauses)
-        return self._by_counting(node)
+            case Defined(definition) if _is_read_from_its_body(definition):
+                return self._called(node, partial(self._value_by_branches, node))
+            case Defined():
+                world, each = self.place.world, self._primitive(node)
+                return arithmetic.union(*(as_value(world, x).where(guard) for x, guard in each))
+            case Conditional() | Let():
+                return self._value_by_branches(node)
+            case Apply("floor" | "log" | "exp" | "sqrt" as name, (part,)):
+                return getattr(arithmetic, name)(self.value(part))
+            case RealPower(base, exponent):
+                return arithmetic.real_power(self.value(base), self.value(exponent))
+            case Derivative() | Integral():
+                return self._by_calculus(node)
+        return self._by_counting(node).where(self._allows(node))
+
+    def _by_calculus(self, node: Derivative | Integral) -> Value:
+        arithmetic, depth = self.arithmetic, self._series_depth + 1
+        x, t = arithmetic.indeterminate(depth, isinstance(node, Derivative))
+        ends = [Value(self.value(end).cases) for end in node.children[1:]]
+        scope = self.binding(node.name, arithmetic.add(ends[0], t) if x.is_infinitesimal else t)
+        scope._series_depth = depth
+        if x.is_infinitesimal:
+            return arithmetic.slope(scope.value(node.body), x).where(ends[0].finite)
+        return arithmetic.integral(scope.value(node.body), x, *ends)
 
     def _by_counting(self, node: Node) -> Value:
         world = self.place.world
         match node:
+            case Count(family):
+                return self.arithmetic.of(world.counted(self.place.sets(family).count(), 1))
+            case Apply("binomial" | "factorial" as name, parts):
+                function: Any = binomial if name == "binomial" else factorial
+                each = ((function(*x), guard) for x, guard in _jointly(map(self.choices, parts)))
+                return self.arithmetic.union(
+                    *(self.arithmetic.number(x).where(guard) for x, guard in each if x is not None)
+                )
+            case Power(Number(base), exponent) if base and not isinstance(exponent, Number):
+                return self.arithmetic.number(constant_power(base, self.whole(exponent)))
             case Power(base, exponent):
                 return self.arithmetic.power(self.value(base), self.whole(exponent))
             case Apply("joint", (members,)):
@@ -225,7 +406,9 @@ class Evaluator:
                 return -self.whole(part)
             case Operation(symbol, parts):
                 return int(OPERATIONS[symbol](*map(self.whole, parts)))
-        return self.whole(Apply("len", (Apply("N"),)))
+            case Call(name="n"):
+                return self.whole(Apply("len", (Apply("N"),)))
+        raise TypeError(f"{node} is not a whole number")
 
     def members(self, node: Node) -> Any:
         match node:
@@ -304,6 +487,8 @@ class Evaluator:
             return
         first = clauses[0]
         if isinstance(first, For):
+            if (exists := self._has_a_domain(first)) is not True:
+                yield self, False, exists
             steps: Any = (
                 (self.binding(first.name, x), Status(has)) for x, has in self.domain(first)
             )
@@ -321,7 +506,14 @@ class Evaluator:
     def domain(self, clause: For) -> Iterator[tuple[Any, Truth]]:
         """The candidates of a finite clause, each with where it belongs."""
         world, n = self.place.world, self.place.world.systems.n
-        if clause.domain == "components":
+        if not all(map(is_plain, clause.parts)):
+            guards: dict[int, Truth] = {}
+            for parts, guard in _jointly(map(self.choices, clause.parts)):
+                for x in range(parts[0], parts[1] + 1) if parts[1:] else parts[0]:
+                    self.setting.clock.check()
+                    guards[x] = either(guards.get(x, False), guard)
+            yield from sorted(guards.items())
+        elif clause.domain == "components":
             members = self.members(clause.parts[0] if clause.parts else Apply("N"))
             yield from ((k, True) for k in sorted(members))
         elif clause.domain == "range":
@@ -329,14 +521,20 @@ class Evaluator:
             yield from ((d, True) for d in range(first, last + 1))
         else:
             everything = frozenset(range(n))
-            event = world.remember(
-                ("sets", clause.domain), lambda: _sets(world.systems, clause.domain)
-            )
+            event = None if clause.domain == "subsets" else self.place.sets(clause.domain)
+            allowed = self._allows(clause)
             for size in range(n + 1):
                 for chosen in map(frozenset, combinations(range(n), size)):
                     up = everything - chosen if clause.domain.endswith("cuts") else chosen
-                    if (belongs := event is None or world.marked(event.at(up))) is not False:
+                    belongs = event is None or both(allowed, world.marked(event.at(up)))
+                    if belongs is not False:
                         yield chosen, belongs
+
+    def _has_a_domain(self, clause: For) -> Truth:
+        """Where the range of a finite clause is defined."""
+        varying = (part for part in clause.parts if not is_plain(part))
+        ends = (any_of(guard for _, guard in self.choices(part)) for part in varying)
+        return both(self._allows(clause), *ends)
 
     def found(self, clauses: Sequence[Node], body: Node, wanted: bool) -> Found:
         """An instance is decisive if the body has the `wanted` truth value there."""
@@ -362,7 +560,7 @@ class Evaluator:
             candidates: Any = ((rival, True) for rival in rivals)
         else:
             candidates = self.domain(clause)
-        found = Found()
+        found = Found(undefined=negation(self._has_a_domain(clause)))
         for value, belongs in candidates:
             found = found.beside(inside(self.binding(clause.name, value)).where(belongs))
             if found.decisive is True:
@@ -399,6 +597,30 @@ class Evaluator:
         return found.where(has_room).beside(Found(undefined=negation(is_finite)))
 
 
+def _is_read_from_its_body(word: Definition) -> bool:
+    return word.body is not None and not word.builtin
+
+
+def _jointly(each: Iterable[list[tuple[Any, Truth]]]) -> list[tuple[tuple[Any, ...], Truth]]:
+    """The combinations of choices that occur."""
+    joint: list[tuple[tuple[Any, ...], Truth]] = [((), True)]
+    for choices in each:
+        if len(joint) * len(choices) > _MOST_COMBINATIONS:
+            raise TooLarge
+        pairs = (((*xs, x), both(guard, own)) for xs, guard in joint for x, own in choices)
+        joint = [(xs, guard) for xs, guard in pairs if guard is not False]
+    return joint
+
+
+def _merged(pieces: Iterable[tuple[Status, Truth]]) -> Status:
+    """One status from several, of which each applies where its guard holds."""
+    holds, defined = False, False
+    for status, guard in pieces:
+        holds = either(holds, both(guard, status.holds))
+        defined = either(defined, both(guard, status.defined))
+    return Status(holds, defined)
+
+
 def connected(symbol: str, truths: Sequence[Truth]) -> Truth:
     match symbol:
         case "not":
@@ -408,10 +630,3 @@ def connected(symbol: str, truths: Sequence[Truth]) -> Truth:
         case "<->":
             return equivalent(*truths)
     return all_of(truths) if symbol == "and" else any_of(truths)
-
-
-def _sets(systems: Tables, family: str) -> Tables | None:
-    """The states that stand for a family of sets: a cut is down, and any other set is up."""
-    if family.startswith("minimal"):
-        return systems.minimal_paths() if family == "minimal_paths" else systems.minimal_cuts()
-    return {"paths": systems, "cuts": ~systems}.get(family)

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import math
 import operator
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from itertools import compress, product
 from typing import Any
 
 import numpy as np
@@ -12,14 +14,25 @@ from numpy.typing import NDArray
 
 from reliasym.algebra.cube import Cube
 from reliasym.algebra.formulas import atom
-from reliasym.algebra.logic import Signs, Truth, any_of, both
+from reliasym.algebra.logic import SIGNS, Signs, Truth, all_of, any_of, both, negation
 from reliasym.algebra.quantifiers import exists
-from reliasym.algebra.rings import Polynomial, constant_in, ring_of, times
+from reliasym.algebra.rings import (
+    Polynomial,
+    TooLarge,
+    constant_in,
+    ring_of,
+    support,
+    times,
+    variables_of,
+)
 from reliasym.clock import Clock
 from reliasym.families.tables import Flags
 from reliasym.language.semantics.counting import ranked
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.world import Case, World, level_weights
+
+_MOST_STEPS = 64  # of a floor
+_MOST_CONDITIONS = 6  # on p, in a built system
 
 
 class PolynomialWorld(World):
@@ -110,6 +123,67 @@ class SystemWorld(PolynomialWorld):
         whole = Cube(self.ring.gens, closed=True)
         return exists(self._variables(size, depth), both(bounds, truth), whole, self._clock)
 
+    def integers_near(self, case: Case) -> Iterable[int]:
+        top, bottom = case.numerator, self.ring(case.denominator)
+        if not bottom.is_ground:
+            raise TooLarge
+        low, high = map(math.floor, _range_of(top.quo_ground(bottom.LC)))
+        if high - low > _MOST_STEPS:
+            raise TooLarge
+        return range(low, high + 1)
+
+    def floor(self, case: Case) -> Sequence[Case]:
+        guard, top, bottom = case
+
+        def reaches(k: int) -> Truth:
+            return atom(top - k * bottom, SIGNS[">="])
+
+        steps = (
+            Case(both(guard, reaches(k), negation(reaches(k + 1))), self.constant(k))
+            for k in self.integers_near(case)
+        )
+        return [step for step in steps if step.guard is not False]
+
+    def elementary(self, name: str, case: Case) -> Case:
+        """Only the rational values are polynomials."""
+        top, bottom = case.numerator, self.ring(case.denominator)
+        if top.is_ground and bottom.is_ground:
+            x = _range_of(top.quo_ground(bottom.LC))[0]
+            root = Fraction(*map(math.isqrt, abs(x).as_integer_ratio()))
+            place, value = {"log": (1, 0), "exp": (0, 1), "sqrt": (root**2, root)}[name]
+            if x == place:
+                return Case(case.guard, self.constant(value))
+        raise TooLarge
+
+    def tabulated(self, truths: Sequence[Truth]) -> list[tuple[Tables, Truth]]:
+        conditions = list(dict.fromkeys(x for x in truths if not isinstance(x, bool)))
+        if len(conditions) > _MOST_CONDITIONS:
+            raise TooLarge
+        choices = []
+        for outcomes in product((True, False), repeat=len(conditions)):
+            outcome = dict(zip(conditions, outcomes, strict=True))
+            table = sum(outcome.get(truth, truth) << state for state, truth in enumerate(truths))
+            guard = all_of(x if holds else ~x for x, holds in outcome.items())
+            choices.append((Tables.of_integers([table], self.systems.n), guard))
+        return choices
+
     def _variables(self, size: int, depth: int) -> tuple[int, ...]:
         first = self.systems.n + depth * self._width
         return tuple(range(first, first + size))
+
+
+def _range_of(polynomial: Polynomial) -> tuple[Fraction, Fraction]:
+    """Bounds on the unit cube. They are tight for a multilinear polynomial in a few variables."""
+    terms = {m: Fraction(int(c.numerator), int(c.denominator)) for m, c in polynomial.items()}
+    variables, zero = variables_of(polynomial), Fraction(0)
+    if len(variables) <= 8 and all(max(monomial) <= 1 for monomial in terms):
+        vertices = (set(compress(variables, x)) for x in product((0, 1), repeat=len(variables)))
+        values = [
+            sum((c for m, c in terms.items() if up.issuperset(support(m))), zero) for up in vertices
+        ]
+        return min(values), max(values)
+    constant = terms.pop(polynomial.ring.zero_monom, zero)
+    return (
+        constant + sum(c for c in terms.values() if c < 0),
+        constant + sum(c for c in terms.values() if c > 0),
+    )

@@ -1,4 +1,4 @@
-"""What a whole claim says in a world, once its roles are given to components."""
+"""The truth of a whole claim and of its parts, once its roles are given to components."""
 
 from __future__ import annotations
 
@@ -8,13 +8,20 @@ from reliasym.language.semantics.evaluator import Evaluator, Setting
 from reliasym.language.semantics.values import Value
 from reliasym.language.semantics.world import World
 from reliasym.language.syntax import Node, Statement
+from reliasym.language.vocabulary import needs_p
 
 
 class Reading:
-    """The claim fails where `applies` holds and `conclusion` does not."""
+    """The claim fails where `applies` holds and `conclusion` does not.
+
+    Where a hypothesis without p is false, the other parts may have any truth value.
+    """
 
     def __init__(self, statement: Statement, meaning: Evaluator) -> None:
         self._meaning = meaning
+        for hypothesis in statement.hypotheses:
+            if not needs_p(hypothesis):
+                meaning.narrow(meaning.status(hypothesis).true)
         self.defined = self.defined_in(*statement.hypotheses, statement.conclusion)
         self.hypotheses = [meaning.status(hypothesis).holds for hypothesis in statement.hypotheses]
         self.applies = both(self.defined, *self.hypotheses)

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import reduce
+from itertools import accumulate, product
 from typing import Any
 
 from reliasym.importance.views.view import NOTHING_FIXED, Fixed, View
+from reliasym.language.semantics import series
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.world import Case, Quotient, World
 
@@ -28,7 +31,7 @@ class Share:
     def __mul__(self, other: Share | int) -> Share:
         other = self.point.share(other)
         powers = tuple(a + b for a, b in zip(self.powers, other.powers, strict=True))
-        return Share(self.point.world.multiply(self.numerator, other.numerator), powers, self.point)
+        return Share(self.point.multiply(self.numerator, other.numerator), powers, self.point)
 
     def __neg__(self) -> Share:
         return Share(-self.numerator, self.powers, self.point)
@@ -45,19 +48,20 @@ class Share:
     @property
     def case(self) -> Case:
         factors = self.point.denominators(self.powers)
-        return Case(
-            True, self.numerator, reduce(self.point.world.multiply, factors) if factors else 1
-        )
+        return Case(True, self.numerator, reduce(self.point.multiply, factors) if factors else 1)
 
     def _over(self, powers: Sequence[int]) -> Any:
         missing = [a - b for a, b in zip(powers, self.powers, strict=True)]
-        return reduce(self.point.world.multiply, self.point.denominators(missing), self.numerator)
+        return reduce(self.point.multiply, self.point.denominators(missing), self.numerator)
 
 
 class Moved(View):
     def __init__(self, world: World, coordinates: Sequence[Case]) -> None:
         self.world, self._coordinates = world, coordinates
         self._held: dict[frozenset[tuple[int, int]], Share] = {}
+
+    def multiply(self, a: Any, b: Any) -> Any:
+        return series.times(self.world, a, b)
 
     def share(self, number: Any) -> Share:
         if isinstance(number, Share):
@@ -78,7 +82,30 @@ class Moved(View):
             for k, x in enumerate(self._coordinates)
         ]
         powers = tuple(int(k not in slopes) for k in range(event.n))
-        return Share(self.world.weigh(event, weights), powers, self)
+        first, *others = self._coordinates or [Case(True, one)]
+        is_common = all(x[1] is first[1] and x[2] is first[2] for x in others)
+        if is_common and isinstance(first.numerator, series.Series):
+            return Share(self._on_the_diagonal(event, slopes), powers, self)
+        return Share(series.weigh(self.world, event, weights), powers, self)
+
+    def _on_the_diagonal(self, event: Tables, slopes: Sequence[int]) -> Any:
+        """Where all coordinates are equal, only the number of states of each size matters."""
+        _, up, whole = self._coordinates[0]
+        free, one = event.n - len(slopes), self.world.constant(1)
+        counts: Any = 0
+        for states in product((1, 0), repeat=len(slopes)):
+            part = event
+            for k, state in zip(slopes, states, strict=True):
+                part &= event.up(k) if state else ~event.up(k)
+            counts += (-1) ** states.count(0) * part.count_by_level()[sum(states) :][: free + 1]
+        ups, downs = (
+            list(accumulate([x] * free, self.multiply, initial=one)) for x in (up, whole - up)
+        )
+        terms = (
+            self.multiply(self.multiply(ups[size], downs[free - size]), self.world.counted(row, 1))
+            for size, row in enumerate(counts)
+        )
+        return reduce(operator.add, terms)
 
     def p(self, i: int) -> Share:
         powers = tuple(int(k == i) for k in range(len(self._coordinates)))

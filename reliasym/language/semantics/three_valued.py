@@ -1,4 +1,4 @@
-"""Truths of which samples settle only a part."""
+"""Kleene's three-valued logic. Samples and intervals leave a truth true, false or unknown."""
 
 from __future__ import annotations
 

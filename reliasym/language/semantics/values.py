@@ -9,15 +9,18 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from itertools import product
+from itertools import islice, product
 from typing import Any
 
 from reliasym.algebra.logic import ANY_SIGN, SIGNS, Signs, Truth, any_of, both, either
 from reliasym.algebra.rings import TooLarge
+from reliasym.language.semantics.series import Series, standard_part, times
 from reliasym.language.semantics.world import Case, Quotient, World
 
 MOST_CASES = 300
 HIGHEST_POWER = 256
+
+_MOST_UNMERGED = 10 * MOST_CASES
 
 
 @dataclass(frozen=True)
@@ -35,6 +38,11 @@ class Value:
     @property
     def defined(self) -> Truth:
         return either(self.finite, self.above, self.below)
+
+    @property
+    def is_series(self) -> bool:
+        """Whether it depends on the variable of a derivative or an integral."""
+        return any(isinstance(number, Series) for case in self.cases for number in case[1:])
 
     def where(self, guard: Truth) -> Value:
         """The term, left undefined wherever the guard does not hold."""
@@ -62,7 +70,7 @@ class Arithmetic:
         value = self.divide(self.of(result.numerator), self.of(result.denominator))
         if result.signed:
             return value
-        positive = self._world.has_sign(result.denominator, SIGNS[">"])
+        positive = self._has_sign(result.denominator, SIGNS[">"])
         cases = _possible([Case(positive, result.numerator, result.denominator)])
         return Value(cases, value.above, value.below)
 
@@ -114,10 +122,11 @@ class Arithmetic:
         cases = [Case(either(b.above, b.below), self._world.constant(0))]
         for guard, numerator, denominator in b.cases:
             for operator, sign in ((">", 1), ("<", -1)):
-                where = both(guard, self._world.has_sign(numerator, SIGNS[operator]))
+                where = both(guard, self._has_sign(numerator, SIGNS[operator]))
                 flipped = self._world.constant(sign) * denominator
                 cases.append(Case(where, flipped, numerator if sign > 0 else -numerator))
-        return self.multiply(a, Value(_possible(cases), above=self._finite_with(b, "==")))
+        has_poles = not (a.is_series or b.is_series)  # where there is no derivative either
+        return self.multiply(a, Value(_possible(cases), has_poles and self._finite_with(b, "==")))
 
     def power(self, a: Value, exponent: int) -> Value:
         one = self._world.constant(1)
@@ -149,7 +158,7 @@ class Arithmetic:
         return either(finite, *(by_sign[sign] for sign in sorted(signs)))
 
     def _difference_has(self, x: Case, y: Case, signs: Signs) -> Truth:
-        has_sign = self._world.has_sign
+        has_sign = self._has_sign
         if x.numerator is not y.numerator or x.denominator == y.denominator:
             return has_sign(self._numerator_of_sum(x, y._replace(numerator=-y.numerator)), signs)
         # With one numerator, as two values of rrw have, nothing needs to be multiplied out.
@@ -160,10 +169,12 @@ class Arithmetic:
             both(0 in signs, has_sign(x.numerator, SIGNS["=="])),
         )
 
+    def _has_sign(self, number: Any, signs: Signs) -> Truth:
+        return self._world.has_sign(standard_part(number), signs)
+
     def _finite_with(self, a: Value, operator: str) -> Truth:
         return any_of(
-            both(case.guard, self._world.has_sign(case.numerator, SIGNS[operator]))
-            for case in a.cases
+            both(case.guard, self._has_sign(case.numerator, SIGNS[operator])) for case in a.cases
         )
 
     def _numerator_of_sum(self, x: Case, y: Case) -> Any:
@@ -186,8 +197,11 @@ class Arithmetic:
     def _times(self, a: Any, b: Any) -> Any:
         if isinstance(a, int) or isinstance(b, int):  # a plain int is the denominator 1
             return b if isinstance(a, int) else a
-        return self._world.multiply(a, b)
+        return times(self._world, a, b)
 
 
 def _possible(cases: Iterable[Case]) -> tuple[Case, ...]:
-    return tuple(case for case in cases if case.guard is not False)
+    possible = tuple(islice((case for case in cases if case.guard is not False), _MOST_UNMERGED))
+    if len(possible) == _MOST_UNMERGED:
+        raise TooLarge
+    return possible

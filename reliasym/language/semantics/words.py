@@ -61,18 +61,21 @@ def _complete(at: World) -> Truth:
     return both(at.marked(at.systems.monotone()), all_ranked(at, range(at.systems.n)))
 
 
-def _weighted(at: World) -> Truth:
+def complete_rows(at: World) -> Flags:
+    return np.broadcast_to(_complete(at), (len(at.systems), 1))[:, 0].copy()
+
+
+def weighted_rows(at: World) -> Flags:
     from reliasym.families.weighted import mark_weighted
 
-    systems = at.systems
-    flags: Flags = np.broadcast_to(_complete(at), (len(systems), 1))[:, 0].copy()
+    systems, flags = at.systems, complete_rows(at)
     rows = np.flatnonzero(flags & systems.any() & (~systems).any())
     if len(rows):
         complete = systems.take(rows)
         strengths = np.array([(complete & complete.up(i)).count() for i in range(systems.n)])
         regular = complete.relabelled(np.argsort(-strengths.T, axis=1))
         flags[rows] = mark_weighted(np.ascontiguousarray(regular.words.T), systems.n)
-    return at.marked(flags)
+    return flags
 
 
 def _exceeds(at: World, dual: bool) -> Flags:
@@ -89,7 +92,7 @@ _MEANINGS: dict[str, Callable[..., Any]] = {
     "in_parallel": lambda at, i: at.never(~at.works({i: 1})),
     "coherent": _coherent,
     "complete": _complete,
-    "weighted": _weighted,
+    "weighted": lambda at: at.marked(weighted_rows(at)),
     "proper": lambda at: at.marked(~_exceeds(at, dual=False)),
     "strong": lambda at: at.marked(~_exceeds(at, dual=True)),
     "self_dual": lambda at: at.marked(~_exceeds(at, dual=False) & ~_exceeds(at, dual=True)),

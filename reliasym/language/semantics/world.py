@@ -1,11 +1,11 @@
-"""What the words of the claim language may ask, beyond what a measure may."""
+"""The interface between the evaluator and one kind of number, such as arrays or polynomials."""
 
 from __future__ import annotations
 
 import copy
 import math
 from abc import abstractmethod
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple, Self
 
@@ -96,6 +96,21 @@ class World(View):
     def merged(self, cases: Sequence[Case]) -> Sequence[Case]:
         """The same term in fewer cases."""
         return cases
+
+    def integers_near(self, case: Case) -> Iterable[int]:
+        """Integers among which are all those that the fraction takes where its guard holds."""
+        raise TooLarge
+
+    def floor(self, case: Case) -> Sequence[Case]:
+        raise TooLarge
+
+    def elementary(self, name: str, case: Case) -> Case:
+        """The ``log``, ``exp`` or ``sqrt`` of a fraction that lies in its domain."""
+        raise TooLarge
+
+    def tabulated(self, truths: Sequence[Truth]) -> list[tuple[Tables, Truth]]:
+        """The systems that work in the states whose truth holds, each with where it is that one."""
+        raise TooLarge
 
     def with_systems(self, systems: Tables) -> Self:
         other = copy.copy(self)

@@ -1,0 +1,107 @@
+"""The words that are worked out for one system at a time: those of games, and Python functions."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from reliasym.algebra.rings import TooLarge
+from reliasym.clock import Clock
+from reliasym.errors import LimitError
+from reliasym.families.tables import Flags
+from reliasym.language.python_words import call
+from reliasym.language.semantics.values import Value
+from reliasym.language.semantics.words import complete_rows, weighted_rows
+from reliasym.language.semantics.world import Case, World
+from reliasym.language.syntax import Definition
+from reliasym.systems.system import System
+
+_WORTH_SCREENING = 200  # systems
+
+
+def results(
+    world: World, word: Definition, arguments: Sequence[int], wanted: Flags | None, clock: Clock
+) -> list[Any]:
+    """For each system a bool or a number, or None where the word is undefined.
+
+    A system that is not `wanted` may get any value.
+    """
+    systems = world.systems
+    known = world.remember((word, *arguments), lambda: _at_a_glance(world, word, arguments))
+    is_masked = wanted is not None and len(wanted) == len(systems)
+    for row in np.flatnonzero(wanted).tolist() if is_masked else range(len(systems)):
+        if row not in known:
+            clock.check()
+            known[row] = _result(word, systems.integer(row), systems.n, arguments, clock)
+    return [known.get(row, 0) for row in range(len(systems))]
+
+
+def as_truth(world: World, each: Sequence[Any]) -> tuple[Any, Any]:
+    """Where the results are true, and where they are defined."""
+    if isinstance(each, np.ndarray):
+        return world.marked(each), True
+    flags = np.array([(bool(x), x is not None) for x in each])
+    return world.marked(flags[:, 0]), world.marked(flags[:, 1])
+
+
+def as_value(world: World, each: Sequence[Any]) -> Value:
+    if isinstance(each, np.ndarray):
+        return Value((Case(True, world.counted(each, 1)),))
+
+    def where(*values: Any) -> Any:
+        return world.marked(np.array([x in values for x in each]))
+
+    finite = [Fraction(0 if x in (None, math.inf, -math.inf) else x) for x in each]
+    common = math.lcm(*{x.denominator for x in finite})
+    if common.bit_length() > 200:  # each system keeps its own denominator
+        tops, bottoms = np.array([x.as_integer_ratio() for x in finite], object).T
+        case = Case(True, world.counted(tops, 1), world.counted(bottoms, 1))
+    else:
+        case = Case(
+            True, world.counted(np.array([int(x * common) for x in finite], object), common)
+        )
+    is_finite = world.marked(np.array([x not in (None, math.inf, -math.inf) for x in each]))
+    return Value(Value((case,)).where(is_finite).cases, where(math.inf), where(-math.inf))
+
+
+def _at_a_glance(world: World, word: Definition, arguments: Sequence[int]) -> dict[int, Any]:
+    """The results that the kernels for whole blocks give, by row."""
+    if word.function:
+        return {}
+    systems, known = world.systems, dict[int, Any]()
+
+    def note(rows: Flags, result: Any) -> None:
+        known.update(dict.fromkeys(np.flatnonzero(rows).tolist(), result))
+
+    if len(systems) > _WORTH_SCREENING and word.name != "nucleolus":
+        note(weighted_rows(world), 1)
+        if word.name == "trade_robust" and arguments[0] > 1:
+            note(~complete_rows(world), False)
+    note(~systems.monotone(), None)
+    return known
+
+
+def _result(word: Definition, table: int, n: int, arguments: Sequence[int], clock: Clock) -> Any:
+    from reliasym.families.dimension import dimension_of_table
+    from reliasym.families.nucleolus import nucleolus_of_table
+    from reliasym.families.rough_weights import is_roughly_weighted
+    from reliasym.families.trades import is_trade_robust
+
+    try:
+        if word.function:
+            return call(word, System.from_truth_table(table, n), [k + 1 for k in arguments])
+        match word.name:
+            case "dimension":
+                return dimension_of_table(table, n, clock)
+            case "roughly_weighted":
+                return is_roughly_weighted(table, n)
+            case "trade_robust":
+                return is_trade_robust(table, n, arguments[0], clock)
+        shares = nucleolus_of_table(table, n)
+        return shares and shares[arguments[0]]
+    except LimitError:
+        raise TooLarge from None
