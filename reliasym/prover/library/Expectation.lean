@@ -65,3 +65,9 @@ theorem joint_within (φ : Structure n) (p : Point K n) (S : State n) (i : Fin n
   simp only [lower_joint i, held]
   simp only [put, lower_other_pivot, if_true, if_false, Bool.false_eq_true, fold_if_yes, fold_if_no]
   clear held; grobner
+
+/-- Each Birnbaum importance of a monotone system is at least 0, and a relevant component's is
+    positive inside the cube. -/
+theorem birnbaum_signs (φ : Structure n) (p : Point K n) : Monotone φ → InCube p →
+    0 ≤ sum (components n) (fun k : Fin n => birnbaum φ p k) :=
+  fun M P => sum_sign _ _ fun k => gap_of_le (h_gain φ p k M P)

@@ -163,3 +163,6 @@ theorem fold_finite_bottom (a : K) : IsBottom (finite a) = False := eq_false nof
 theorem fold_finite_number (a : K) : as_number (finite a) = a := (rfl)
 
 theorem fold_provided (v : Value K) : provided True v = v := if_pos trivial
+
+theorem fold_as_put (x : Fin n → α) (i : Fin n) (a : α) :
+    (fun k : Fin n => ifElse (k = i) a (x k)) = put x i a := funext fun k => (fold_put x i a k).symm

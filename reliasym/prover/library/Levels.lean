@@ -291,14 +291,11 @@ theorem level_by_level (φ : Structure n) (i j : Fin n) (c : K) : h_important K 
       unfold truth; split; exact weaken one_pos; exact Std.le_refl _
   exact ⟨paths c, opposite_levels φ i j c (n - c) (by clear H paths; grobner) ▸ paths _⟩
 
-/-- 0 < d < n, in each of the ways in which a range may ask for it. -/
-def Inner (n d : Nat) : Prop :=
-  (0 : Nat) ≤ d ∧ (1 : Nat) ≤ d ∧ (d : Int) ≤ (n : Int) - (1 : Int) ∧ (d : Int) ≤ (n : Int)
-
-/-- Without the H order, the first component trails at some size. -/
-theorem trailing_levels (φ : Structure n) (i j : Fin n) : ¬ h_important K φ i j →
-    (∃ d : Nat, Inner n d ∧ lead_at (fun S : State n => φ S) i j (d : K) < 0)
-    ∧ (∃ d : Nat, Inner n d ∧ lead_at (fun S : State n => Cut φ S) i j (d : K) < 0) := by
+/-- Without the H order, i trails at some size. -/
+theorem trailing_levels (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K]
+    [OrderedRing K] (φ : Structure n) (i j : Fin n) : ¬ h_important K φ i j →
+    (∃ d : Int, 1 ≤ d ∧ d ≤ (n : Int) - 1 ∧ lead_at (fun S : State n => φ S) i j (d : K) < 0)
+    ∧ (∃ d : Int, 1 ≤ d ∧ d ≤ (n : Int) - 1 ∧ lead_at (fun S : State n => Cut φ S) i j (d : K) < 0) := by
   intro no
   obtain ⟨d, low, high, less⟩ := trailing_size no
   have sizes : (d : K) + (n - d : Nat) = n := by
@@ -308,8 +305,9 @@ theorem trailing_levels (φ : Structure n) (i j : Fin n) : ¬ h_important K φ i
       lead_alike (f := fun s => if n - s = d then 1 else 0) φ i j fun s _ => by simp [truth, same_size],
       ← cuts_lead]
     exact Std.not_le.mp fun le => Std.not_le.mpr less (OrderedAdd.sub_nonneg_iff.mp le)
-  exact ⟨⟨n - d, by unfold Inner; omega, opposite_levels φ i j _ _ sizes ▸ behind⟩,
-    d, by unfold Inner; omega, behind⟩
+  refine ⟨⟨(n - d : Nat), by omega, by omega, ?_⟩, d, by omega, by omega, ?_⟩ <;> rw [cast_twice]
+  · exact opposite_levels φ i j _ _ sizes ▸ behind
+  · exact behind
 
 /-- The dual has the levels in the opposite order. -/
 theorem h_important_dual (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K]

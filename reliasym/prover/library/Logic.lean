@@ -74,3 +74,5 @@ theorem has_a_component (φ : Structure n) (A : Prop) : Nonconstant φ → (∀ 
 
 theorem ifElse_cases (c : Prop) (a b : α) : (c → ifElse c a b = a) ∧ (¬ c → ifElse c a b = b) :=
   ⟨fun e => if_pos e, fun e => if_neg e⟩
+
+theorem reversed (a b : α) : a = b → b = a := Eq.symm

@@ -166,3 +166,40 @@ theorem over_whole_power (a c d : K) (b : Int) : c * d = 1 → a / c ^ b = a * d
 theorem whole_power_minus (c d : K) (a b : Int) : c * d = 1 → c ^ (a - b) = c ^ a * d ^ b := fun e => by
   rw [Int.sub_eq_add_neg, whole_power_plus c d _ _ e, Field.zpow_neg, ← Field.div_eq_mul_inv,
     over_whole_power _ c d b e]
+
+theorem product_signs (a b c : K) :
+    a * b = c → (0 < c ↔ 0 < a ∧ 0 < b ∨ a < 0 ∧ b < 0) ∧ (c < 0 ↔ a < 0 ∧ 0 < b ∨ 0 < a ∧ b < 0) :=
+  fun e => e ▸ ⟨positive_product a b, negative_product a b⟩
+
+theorem inverse_cancels (a : K) : ¬ a = 0 → a * a⁻¹ = 1 := Field.mul_inv_cancel
+
+theorem compared_le (a b e : K) : b - a = e → (a ≤ b ↔ 0 ≤ e) :=
+  fun H => H ▸ OrderedAdd.sub_nonneg_iff.symm
+
+theorem compared_lt (a b e : K) : a - b = e → (a < b ↔ ¬ 0 ≤ e) :=
+  fun H => Std.not_le.symm.trans (not_congr (compared_le b a e H))
+
+theorem compared_eq (a b e : K) : b - a = e → (a = b ↔ e = 0) :=
+  fun H => eq_comm.trans (compared_eq_reversed b a e H)
+
+theorem compared_eq_reversed (a b e : K) : a - b = e → (a = b ↔ e = 0) :=
+  fun H => H ▸ AddCommGroup.sub_eq_zero_iff.symm
+
+theorem whole_alike (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K]
+    [OrderedRing K] (a b : Int) : (a : K) = (b : K) → a = b := (whole_eq K a b).mpr
+
+theorem power_none (c : K) : c ^ (0 : Int) = 1 := Field.zpow_zero c
+
+theorem power_once (c : K) : c ^ (1 : Int) = c := Field.zpow_one c
+
+theorem power_negated (c : K) (a : Int) : c ^ (-a) = (c ^ a)⁻¹ := Field.zpow_neg c a
+
+theorem sign_negated (K : Type) [Field K] (a : Int) : (-1 : K) ^ (-a) = (-1 : K) ^ a := by
+  have own (m : Nat) : ((-1 : K) ^ m)⁻¹ = (-1) ^ m := by
+    rw [← Field.eq_inv_of_mul_eq_one (a := (-1 : K) ^ m)]
+    rw [← CommSemiring.mul_pow, Ring.neg_mul, Semiring.one_mul, AddCommGroup.neg_neg, Semiring.one_pow]
+  obtain ⟨m, rfl | rfl⟩ := Int.eq_nat_or_neg a <;> simp only [Field.zpow_neg, Field.zpow_natCast, own]
+
+theorem power_added (c : K) (a b : Int) :
+    0 ≤ (a : K) ∧ 0 ≤ (b : K) ∨ ¬ c = 0 → c ^ (a + b) = c ^ a * c ^ b :=
+  fun H => power_sum c a b (by rwa [whole_le K 0 a, whole_le K 0 b, Ring.intCast_zero])

@@ -219,3 +219,38 @@ theorem product_within (f : Fin n → K) (i : Fin n) :
     prod (components n) f = f i * prod (components n) (fun k : Fin n => ifElse (k = i) 1 (f k)) := by
   cases n; exact i.elim0
   simp only [lower_prod_components i, lower_other_pivot, fold_if_yes, fold_if_no, Semiring.one_mul]
+
+/-- A set within another is no larger, and is smaller if it lacks a member of that. -/
+theorem len_in_order (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K]
+    [OrderedRing K] (S T : State n) :
+    Included S T → (len S : K) ≤ (len T : K) ∧ (Included T S ∨ (len S : K) + 1 ≤ (len T : K)) :=
+  fun H => by
+    refine ⟨len_rises K S T H, Classical.or_iff_not_imp_left.mpr fun no => ?_⟩
+    obtain ⟨k, no⟩ := Classical.not_forall.mp no
+    obtain ⟨member, out⟩ := Classical.not_imp.mp no
+    have L := len_moved S k true
+    rw [eq_false_of_ne_true out] at L
+    rw [← Semiring.natCast_succ, ← show len (put S k true) = len S + 1 from L]
+    exact len_rises K _ T (put_nothing member ▸ included_put S T k true H)
+
+/-- A set has between 0 and n members. -/
+theorem len_bounds (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K]
+    [OrderedRing K] (S : State n) :
+    0 ≤ (len S : K) ∧ (len S : K) ≤ (n : K) := ⟨cast_sign K _, len_at_most K S⟩
+
+/-- A set with a member is not empty, and one that lacks a component is not the whole. -/
+theorem len_ends (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K]
+    [OrderedRing K] (S : State n) :
+    (1 ≤ (len S : K) ∨ (len S : K) = 0) ∧ (1 ≤ (len S : K) ↔ ∃ k : Fin n, S k)
+    ∧ ((len S : K) + 1 ≤ (n : K) ∨ (len S : K) = (n : K)) ∧ ((len S : K) = (n : K) ↔ ∀ k : Fin n, S k) := by
+  have order (a b : Nat) : (a : K) + 1 ≤ b ↔ a + 1 ≤ b := Semiring.natCast_succ (α := K) a ▸
+    ⟨OrderedRing.le_of_natCast_le_natCast _ _, OrderedRing.natCast_le_natCast_of_le _ _⟩
+  have one := order 0 (len S); have none := same_size (K := K) (len S) 0; have := len_le S
+  rw [Semiring.natCast_zero] at one none; rw [AddCommMonoid.zero_add] at one
+  rw [one, none, order, same_size, len, members, components]
+  rw [len, members, components] at this
+  refine ⟨by omega, ?_, by omega, ?_⟩
+  · simpa only [List.mem_filter, List.mem_finRange, true_and, Nat.lt_iff_add_one_le]
+      using List.length_pos_iff_exists_mem (l := (List.finRange n).filter S)
+  · simpa only [List.length_finRange, List.mem_finRange, true_implies]
+      using List.length_filter_eq_length_iff (p := S) (l := List.finRange n)

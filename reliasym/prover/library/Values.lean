@@ -69,10 +69,11 @@ theorem provided_number (c : Prop) (a : K) : (IsFinite (provided c (finite a)) �
 theorem finite_ratio (a b : K) : ¬ b = 0 → ratio a b = finite (a * b⁻¹) := fun no => by
   rw [ratio, if_pos ((trichotomy b 0).resolve_left no).symm, Field.div_eq_mul_inv]; rfl
 
-theorem finite_reciprocal (a : K) : ¬ a = 0 → reciprocal (finite a) = finite a⁻¹ :=
-  fun no => (finite_ratio 1 a no).trans (congrArg finite (Semiring.one_mul _))
+theorem finite_reciprocal (v : Value K) (a : K) : v = finite a → ¬ a = 0 → reciprocal v = finite a⁻¹ :=
+  fun e no => e ▸ (finite_ratio 1 a no).trans (congrArg finite (Semiring.one_mul _))
 
-theorem finite_provided (c : Prop) (v : Value K) : c → provided c v = v := fun e => if_pos e
+theorem finite_provided (c : Prop) (v : Value K) (a : K) : v = finite a → c → provided c v = finite a :=
+  fun e C => (if_pos C).trans e
 
 theorem finite_power (a : K) (d : Int) : (0 ≤ d ∨ ¬ a = 0) → power a d = finite (a ^ d) :=
   (ifElse_cases _ _ _).1
@@ -165,3 +166,26 @@ theorem number_times (v w : Value K) :
     IsFinite (times v w) → as_number (times v w) = as_number v * as_number w := fun H => by
   obtain ⟨V, W⟩ := (times_spec v w).1.mp H
   rw [finite_number v V, finite_number w W]; rfl
+
+theorem finite_plus (v w : Value K) (a b : K) : v = finite a → w = finite b → plus v w = finite (a + b) :=
+  fun V W => V ▸ W ▸ rfl
+
+theorem finite_times (v w : Value K) (a b : K) :
+    v = finite a → w = finite b → times v w = finite (a * b) := fun V W => V ▸ W ▸ rfl
+
+theorem finite_lesser_value (v w : Value K) (a b : K) :
+    v = finite a → w = finite b → lesser_value v w = finite (lesser a b) :=
+  fun V W => V ▸ W ▸ fold_finite_lesser a b
+
+theorem finite_greater_value (v w : Value K) (a b : K) :
+    v = finite a → w = finite b → greater_value v w = finite (greater a b) :=
+  fun V W => V ▸ W ▸ fold_finite_greater a b
+
+theorem finite_AtMost (v w : Value K) (a b : K) : v = finite a → w = finite b → (AtMost v w ↔ a ≤ b) :=
+  fun V W => V ▸ W ▸ Iff.rfl
+
+theorem finite_parts (v : Value K) (a : K) :
+    v = finite a → IsFinite v ∧ Defined v ∧ ¬ IsTop v ∧ ¬ IsBottom v ∧ as_number v = a :=
+  fun e => e ▸ ⟨rfl, trivial, nofun, nofun, rfl⟩
+
+theorem finite_itself (a : K) : finite a = finite a := (rfl)
