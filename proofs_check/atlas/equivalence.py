@@ -2,12 +2,6 @@
 
 from __future__ import annotations
 
-import math
-from itertools import combinations
-from typing import Any
-
-import numpy as np
-
 import reliasym as rs
 from proofs_check.atlas.record import atlas
 from proofs_check.common import Conditions
@@ -15,6 +9,7 @@ from proofs_check.common import Conditions
 _ALIKE = (
     "(birnbaum_structural(i) > birnbaum_structural(j) <-> barlow_proschan(i) > barlow_proschan(j))"
 )
+_H_TOTAL = "all(h_important(i, j) or h_important(j, i) for i for j)"
 LARGEST_ORDER = 6
 
 atlas.claim(
@@ -38,33 +33,18 @@ atlas.claim(
 atlas.claim("equivalence/always", _ALIKE, "They rank alike in every system.", expect="refuted")
 
 
-def _swings(n: int) -> Any:
-    """Entry (system, i, s) counts the states in which i decides and s of the others are up."""
-    tables = np.concatenate(list(rs.truth_tables("semicoherent", n)))
-    states = np.arange(2**n, dtype=np.uint64)
-    works = (tables >> states & 1).astype(np.int64)
-    levels = np.bitwise_count(states)[:, None] == np.arange(1, n + 1)
-    return np.stack(
-        [(works - works[:, np.arange(2**n) & ~(1 << i)]) @ levels for i in range(n)], axis=1
-    )
-
-
-def _census(n: int) -> dict[str, Any]:
-    """For each structure: whether H is total, and whether the two measures rank alike."""
-    swings = _swings(n)
-    orders_of_failure = [math.factorial(s) * math.factorial(n - 1 - s) for s in range(n)]
-    total = alike = np.ones(len(swings), dtype=bool)
-    for i, j in combinations(range(n), 2):
-        lead = swings[:, i] - swings[:, j]
-        total = total & ((lead >= 0).all(axis=1) | (lead <= 0).all(axis=1))
-        alike = alike & (np.sign(lead.sum(axis=1)) == np.sign(lead @ orders_of_failure))
+def _census(n: int) -> dict[str, int]:
+    """How many structures have H total, and in how many the two measures rank alike."""
+    alike = f"all({_ALIKE} for i for j)"
+    every = rs.count_by("semicoherent", n, alike)
+    total = rs.count_by("semicoherent", n, alike, where=_H_TOTAL)
     return {
-        "structures": len(swings),
+        "structures": sum(every.values()),
         "complete": rs.count("complete", n),
-        "H total": int(total.sum()),
-        "H total, yet unlike": int((total & ~alike).sum()),
-        "H not total, yet alike": int((~total & alike).sum()),
-        "unlike": int((~alike).sum()),
+        "H total": sum(total.values()),
+        "H total, yet unlike": total.get(False, 0),
+        "H not total, yet alike": every[True] - total[True],
+        "unlike": every.get(False, 0),
     }
 
 
