@@ -232,8 +232,9 @@ def _remedy(family: str) -> str:
     if family not in MONOTONE + REGULAR:
         return draw if family == "boolean" else "build a larger one directly"
     few = in_words(COMPLETE_LISTED if family in REGULAR else MONOTONE_LISTED)
-    unlisted = "count them without listing, " if family == "complete" else ""
-    return f"{unlisted}ask for few types ({few}), or {draw}"
+    unlisted = "count them without listing or filtering, " if family == "complete" else ""
+    self_dual = f"self-dual ones (to order {_LARGEST_SELF_DUAL_REGULAR}) or " * (family in REGULAR)
+    return f"{unlisted}ask for {self_dual}few types ({few}), or {draw}"
 
 
 def check_family(family: str) -> None:

@@ -138,7 +138,7 @@ def _keep_canonical(orbits: Any, number: int, lows: Words, count: int, images: W
         for row in range(count):
             lows[kept] = low = lows[row]
             kept += np.uint64(low <= images[row])
-        count = np.int64(kept)
+        count = np.int64(kept)  # type: ignore[assignment]
 
     high, changes, fingerprint = orbits.classes[number], orbits.changes, orbits.fingerprints[number]
     ties, paths = images, _popcount(high)

@@ -18,6 +18,8 @@ CLAIM = (
     "birnbaum_structural(i) > birnbaum_structural(j) <-> barlow_proschan(i) > barlow_proschan(j)"
 )
 EXHAUST = f"check '{CLAIM}' --over complete --no-prover"  # with the prover, nothing is listed
+BY_PATHS = "--by 'len(minimal_paths)'"
+PROPER_8 = 6334119  # the pairs u ~ v of regular functions of order 7 with u below the dual of v
 
 
 class Case(NamedTuple):
@@ -37,25 +39,35 @@ CASES = [
     Case("count weighted 7", 29373, seconds=60),
     Case("count weighted 8", 2730164),
     Case("list complete 8", 16175188),
+    Case(f"count complete 8 --where proper {BY_PATHS}", PROPER_8, seconds=60),
+    Case("count complete 20 --types 2", 120905),
+    Case("list complete 20 --types 2", 120905),
+    Case("count complete 12 --types 3", 886411),
+    Case("count complete 12 --types 3 --method listing", 886411),
+    Case("count semicoherent 7 --self-dual", 716),
+    Case("count semicoherent 7", 490013146, seconds=600, megabytes=2000),
+    Case("count coherent 7", 489996795, seconds=600, megabytes=2000),
+    Case(f"count semicoherent 7 {BY_PATHS}", 490013146, seconds=1200, megabytes=2000),
     Case(f"{EXHAUST} --up-to 8", ("verified", 8), seconds=120),
 ]
 WARM_UP = [
     "count complete 9",
     "count complete 9 --method two-split",
     "count weighted 6",
+    "count semicoherent 7 --self-dual",
     f"{EXHAUST} --up-to 7",
 ]
 
 
 def measure(command):
-    """Return the answer of a command, its seconds and its peak megabytes."""
+    """Return the answer of a command, its wall and CPU seconds, and its peak megabytes."""
     arguments = [sys.executable, "-m", "reliasym", *shlex.split(command), "--json"]
     start = time.perf_counter()
     with subprocess.Popen(arguments, stdout=subprocess.PIPE) as process:
         answer = read_answer(command, process.stdout)
         *_, usage = os.wait4(process.pid, 0)
     peak_bytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-    return answer, time.perf_counter() - start, peak_bytes / 1e6
+    return answer, time.perf_counter() - start, usage.ru_utime + usage.ru_stime, peak_bytes / 1e6
 
 
 def read_answer(command, output):
@@ -66,19 +78,22 @@ def read_answer(command, output):
 
 
 def main(words):
+    first_shard = "import reliasym as rs; next(rs.truth_tables('semicoherent', 7))"
+    subprocess.run([sys.executable, "-c", first_shard], check=True)
     for command in WARM_UP:
         measure(command)
     failures = 0
     for case in CASES:
         if words and not any(word in case.command for word in words):
             continue
-        answer, seconds, megabytes = measure(case.command)
+        answer, seconds, cpu, megabytes = measure(case.command)
         verdict = "ok" if seconds <= case.seconds and megabytes <= case.megabytes else "MISSED"
         if answer != case.expected:
             verdict = f"WRONG: {answer}"
         failures += verdict != "ok"
-        target = f"of {case.seconds:3.0f}" if case.seconds < math.inf else ""
-        print(f"{seconds:6.1f} s {target:6} {megabytes:5.0f} MB  {verdict:6}  {case.command}")
+        target = f"of {case.seconds:4.0f}" if case.seconds < math.inf else ""
+        cost = f"{seconds:6.1f} s {target:7} {cpu:6.1f} s of CPU {megabytes:5.0f} MB"
+        print(f"{cost}  {verdict:6}  {case.command}", flush=True)
     return int(failures > 0)
 
 

@@ -1,7 +1,7 @@
 """Evaluate statements and terms about a whole system on a block of truth tables.
 
-The block evaluation only samples a bound real or point. Where that leaves a system open, the
-system is decided by itself, in polynomials.
+The block evaluation only samples a bound real or point, and only encloses an irrational number.
+Where that leaves a system open, the system is decided by itself and exactly.
 """
 
 from __future__ import annotations
@@ -9,23 +9,33 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
+from itertools import starmap
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from reliasym.algebra.cube import Cube
-from reliasym.algebra.logic import Truth, negation
+from reliasym.algebra.logic import Truth, both, negation
 from reliasym.algebra.quantifiers import find, opened
 from reliasym.algebra.rings import TooLarge
 from reliasym.clock import Clock
-from reliasym.errors import LimitError
+from reliasym.errors import InputError, LimitError
 from reliasym.families.listing import Selection
 from reliasym.families.tables import Block, Flags
-from reliasym.language.semantics.columns import Column, ColumnWorld, Points
+from reliasym.language.parser import parse_part
+from reliasym.language.printing import as_text
+from reliasym.language.reference.definitions import Definitions, paths_of
+from reliasym.language.reference.domains import Scope
+from reliasym.language.reference.evaluation import LARGEST_EVALUATED
+from reliasym.language.reference.numbers import Undefined, to_sympy
+from reliasym.language.reference.plain import Plain
+from reliasym.language.semantics.arrays import Column, Enclosure
+from reliasym.language.semantics.columns import ColumnWorld, Points
 from reliasym.language.semantics.environment import Environment
 from reliasym.language.semantics.evaluator import Evaluator, Setting
 from reliasym.language.semantics.polynomials import SystemWorld
@@ -38,6 +48,9 @@ from reliasym.search.census.table import UNDEFINED
 from reliasym.search.subjects import points
 from reliasym.search.subjects.families import Family
 from reliasym.search.subjects.sizes import continuous_depth
+from reliasym.systems.system import System
+
+TYPES = parse_part("types")
 
 _BITS_IN_A_PART = 2**23  # of the truth tables that are evaluated together
 _UNLIMITED = Clock(math.inf)  # a command's time limit interrupts the whole sweep
@@ -71,15 +84,24 @@ class Question:
         return kept, met_undefined
 
     def tally(self, selection: Selection, index: int) -> dict[str, Any]:
-        """How many systems of a shard pass, for each value of the term. It is JSON data."""
+        """How many systems of a shard pass, in all and for each value of the term, as JSON data."""
         block, met_undefined = selection.shard(index), False
         if self.where:
             kept, met_undefined = self(block)
             block = block.compress(kept, axis=0)
+        if self.by == TYPES:  # which the listing knows, or finds sooner
+            types, counts = np.unique(selection.count_types(block, index), return_counts=True)
+            by = dict(zip(map(str, types), counts.tolist(), strict=True))
+        else:
+            by = self.values(block)
+        return {"count": len(block), "by": by, "met_undefined": met_undefined}
+
+    def values(self, block: Block) -> dict[str, int]:
+        """How often the term takes each value."""
         by: Counter[str] = Counter()
         for _, value, marks in self._outcomes(self.by, block) if self.by else ():
             by.update({value: int(marks.sum())} if isinstance(value, str) else _tally(value, marks))
-        return {"count": len(block), "by": by, "met_undefined": met_undefined}
+        return by
 
     def _outcomes(self, node: Node, block: Block) -> Iterator[tuple[slice, str | Case, Flags]]:
         """Yield stretches of the block, each with a value and the marks of those that have it."""
@@ -94,7 +116,7 @@ class Question:
                 outcomes = _outcomes_in(world, node, self._setting)
             except TooLarge:
                 outcomes = []
-            for value, truth in outcomes:
+            for value, truth in starmap(_where_exact, outcomes):
                 if surely(truth) is not False and (marks := world.spread(truth)[:, 0]).any():
                     settled |= marks
                     yield slice(start, start + step), value, marks
@@ -107,19 +129,45 @@ class Question:
         return Setting(_UNLIMITED, False, partial(Family(self.family).rivals, every=True))
 
     def _decided(self, node: Node, system: Tables) -> str:
+        for method in self._in_polynomials, self._in_expressions:
+            with suppress(TooLarge):
+                return method(node, system)
+        raise LimitError(
+            f"{as_text(node)} could not be settled exactly for the system of order {self.n} with "
+            f"the truth table {system.integer(0):#x}; lower the powers, break a tie of irrational "
+            "numbers, or drop a bound real or point"
+        )
+
+    def _in_polynomials(self, node: Node, system: Tables) -> str:
         width = self.n if Statement.of(node).binds(Kind.POINT) else 1
         world = SystemWorld(system, _UNLIMITED, continuous_depth(node), width)
         cube = Cube(world.ring.gens, closed=True)
+        for value, truth in _outcomes_in(world, node, self._setting):
+            sure = surely(truth)
+            if sure is True or (sure and find(cube, opened(sure), _UNLIMITED) is not None):
+                return value if isinstance(value, str) else str(_constant(value))
+        raise TooLarge
+
+    def _in_expressions(self, node: Node, tables: Tables) -> str:
+        """The reference evaluation keeps logarithms and roots exact, and so can see a tie."""
+        if self.n > LARGEST_EVALUATED:
+            raise TooLarge
+        system = System.from_truth_table(tables.integer(0), self.n)
+        point = dict.fromkeys(system.components, Fraction(1, 2))
+        at = Definitions(system.components, paths_of(system), point)
+        plain = Plain(at, {}, Scope(_UNLIMITED, self.family))
         try:
-            for value, truth in _outcomes_in(world, node, self._setting):
-                if truth is True or (truth and find(cube, opened(truth), _UNLIMITED) is not None):
-                    return value if isinstance(value, str) else str(_constant(value))
-        except TooLarge:
-            pass
-        raise LimitError(
-            f"a system of order {self.n}, with the truth table {system.integer(0):#x}, could not "
-            "be evaluated exactly; lower the powers, or drop a bound real, point or system"
-        )
+            if kind_of(node) is Kind.STATEMENT:
+                return "true" if plain.holds(node) else "false"
+            value = to_sympy(plain.value(node))
+        except Undefined:
+            return UNDEFINED
+        if not (value.is_Rational or value.is_infinite):
+            raise InputError(
+                f"the term takes the value {value}, and only fractions can be told apart surely; "
+                "round it, as in floor(100 * (...)) / 100"
+            )
+        return str(value).replace("oo", "inf")
 
 
 def constant_truth(statement: Node) -> bool | None:
@@ -144,6 +192,18 @@ def _outcomes_in(world: World, node: Node, setting: Setting) -> list[_Outcome]:
     value = evaluator.value(node)
     named = {"inf": value.above, "-inf": value.below, UNDEFINED: negation(value.defined)}
     return [*((case, case.guard) for case in value.cases), *named.items()]
+
+
+def _where_exact(value: str | Case, truth: Truth) -> _Outcome:
+    """Give up an outcome wherever its number is known only to lie in an interval."""
+    if isinstance(value, str):
+        return value, truth
+    parts = []
+    for part in value.numerator, value.denominator:
+        if isinstance(part, Enclosure):
+            part, truth = part.exact, both(truth, part.is_exact)
+        parts.append(part)
+    return Case(truth, *parts), truth
 
 
 def _constant(case: Case) -> Fraction:

@@ -22,9 +22,7 @@ from reliasym.language.syntax import (
     walk,
 )
 from reliasym.language.unfolding import unfolded
-from reliasym.search.census.evaluation import constant_truth
-
-TYPES = parse_part("types")
+from reliasym.search.census.evaluation import TYPES, constant_truth
 
 _N = Call((), "n")
 _ARITHMETIC = ("abs", "min", "max", "floor", "binomial", "factorial")

@@ -49,8 +49,8 @@ class Request:
             return Plan(self.family, types, self.self_dual, by_types, None)
         from reliasym.language.printing import with_definitions
         from reliasym.language.syntax import Kind, Statement
-        from reliasym.search.census.evaluation import Question
-        from reliasym.search.census.narrowing import TYPES, narrowing
+        from reliasym.search.census.evaluation import TYPES, Question
+        from reliasym.search.census.narrowing import narrowing
         from reliasym.search.subjects.families import Family
 
         where, term = self._nodes

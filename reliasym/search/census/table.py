@@ -38,7 +38,7 @@ class Census(Tabular):
     def notes(self) -> list[str]:
         return [LEFT_OUT] * any(row.met_undefined for row in self.rows)
 
-    def cells(self) -> list[list[object]]:
+    def cells(self) -> list[list[Any]]:
         """The header and the rows. One order alone gets a row for each value, not a column."""
         if self.term is None:
             return [["n", "structures"], *([row.n, row.total] for row in self.rows)]
