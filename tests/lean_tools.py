@@ -122,7 +122,9 @@ def evaluated(questions, folder):
     lines += [f"def ask{number} := {text}" for number, text in enumerate(asked)]
     lines.append(f"#eval [{', '.join(f'ask{k}' for k in range(len(asked)))}].forM id")
     (folder / "Values.lean").write_text("\n".join(lines), encoding="utf-8")
-    run = subprocess.run([lean(), folder / "Values.lean"], capture_output=True, encoding="utf-8")
+    run = subprocess.run(
+        [lean().program, folder / "Values.lean"], capture_output=True, encoding="utf-8"
+    )
     assert run.returncode == 0, run.stdout[:3000]
     rows = run.stdout.splitlines()[-len(questions) :]
     return [[_WORDS[x] if x in _WORDS else Fraction(x) for x in row.split()] for row in rows]

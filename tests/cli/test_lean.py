@@ -10,15 +10,21 @@ from lean_tools import lean
 CLAIM = "external(i, j) -> critical(i, j)"
 OUT_OF_REACH = "abs(raw(i)) >= 0"
 ACCEPTED = "'claim' depends on axioms: [propext,\\n Quot.sound]"
+ERROR = "Claim.lean:70:2: error: unsolved goals"
+ELAN = "if not os.path.exists('lean-toolchain'): exit('error: no default toolchain configured')"
 
 
 @pytest.fixture
 def stand_in(tmp_path, monkeypatch):
-    """A program in Lean's place, which prints some text and exits."""
+    """A program in Lean's place. It runs `start` always, and `then` if it is given a file."""
 
-    def make(output, code=0):
+    def make(output, code=0, start="", then="", version="4.33.0"):
         program = tmp_path / "lean"
-        program.write_text(f'#!{sys.executable}\nprint("{output}")\nraise SystemExit({code})\n')
+        program.write_text(
+            f"#!{sys.executable}\nimport os, sys, time\n{start}\n"
+            f"if '--version' in sys.argv:\n  print('Lean (version {version}, Release)')\n  exit()\n"
+            f'{then}\nprint("{output}")\nexit({code})\n'
+        )
         program.chmod(0o755)
         monkeypatch.setenv("RELIASYM_LEAN", str(program))
 
@@ -59,7 +65,8 @@ def test_a_proof_that_is_not_exported_stays_proved(command, stand_in):
 
 
 @pytest.mark.parametrize(
-    ("output", "code"), [(ACCEPTED, 1), ("", 0), ("'claim' depends on axioms: [sorryAx]", 0)]
+    ("output", "code"),
+    [(f"{ERROR}\\n{ACCEPTED}", 1), ("", 0), ("'claim' depends on axioms: [sorryAx]", 0)],
 )
 def test_a_rejection_is_loud_and_exits_with_1(command, stand_in, tmp_path, output, code):
     stand_in(output, code)
@@ -72,6 +79,37 @@ def test_a_rejection_is_loud_and_exits_with_1(command, stand_in, tmp_path, outpu
         found, out, error = command(*arguments, "--replay", "--json")
         assert found == 1 and "LEAN REJECTED" in error
         assert '"replayed"' not in out and '"rejected_by_lean"' in out
+
+
+def test_a_rejection_by_another_version_names_it(command, stand_in):
+    stand_in(ERROR, 1, version="4.3.0")
+    code, _, error = command("check", CLAIM, "--replay")
+    assert code == 1 and "This is Lean 4.3.0" in error and "bug" not in error
+
+
+def test_the_pin_of_the_working_folder_chooses_the_lean(command, stand_in, tmp_path):
+    stand_in(ACCEPTED, start=ELAN)
+    (tmp_path / "lean-toolchain").write_text("leanprover/lean4:v4.33.0\n")
+    code, out, _ = command("check", CLAIM, "--replay", "--json")
+    assert code == 0 and json.loads(out)["replayed"] is True
+
+
+@pytest.mark.parametrize(
+    ("behaviour", "reason"),
+    [
+        ({"output": "", "start": ELAN}, "does not start (exit code 1: error: no default toolchain"),
+        ({"output": "", "start": "exit()"}, "does not start (exit code 0)"),
+        ({"output": "", "then": "os.kill(os.getpid(), 9)"}, "killed by signal 9"),
+        ({"output": f"{ERROR}\\nout of memory", "code": 134}, "exit code 134"),
+        ({"output": "failed to create thread", "code": 1}, "failed to create thread"),
+        ({"output": "Claim.lean:1:0: error: unknown module prefix 'Init'", "code": 1}, "'Init'"),
+    ],
+)
+def test_lean_that_gives_no_answer_rejects_nothing(command, stand_in, behaviour, reason):
+    stand_in(**behaviour)
+    code, out, error = command("check", CLAIM, "--replay")
+    (line,) = error.splitlines()
+    assert (code, out) == (2, "") and reason in line and "REJECTED" not in line
 
 
 def test_only_proved_lines_of_a_file_are_replayed(command, stand_in, tmp_path):

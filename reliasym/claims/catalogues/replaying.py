@@ -11,7 +11,7 @@ from functools import partial
 from reliasym.claims.catalogues.pool import run_each
 from reliasym.claims.result import Result
 from reliasym.prover.lean.export import Theorem, theorem_of
-from reliasym.prover.lean.running import complaints, find_lean
+from reliasym.prover.lean.running import Lean, complaints
 from reliasym.prover.lean.statement import NotExportable
 from reliasym.prover.proof.ways import Goal
 from reliasym.sweeps import Progress
@@ -21,9 +21,11 @@ THEOREMS_IN_A_RUN = 100  # Lean checks the lemmas and steps that they share only
 EXPORTS_FOR_A_PROCESS = 4
 
 
-def replayed(results: Sequence[Result], progress: Progress | None = None) -> list[Result]:
+def replayed(
+    results: Sequence[Result], lean: Lean, progress: Progress | None = None
+) -> list[Result]:
     """The results, each proved one with what Lean said of it or with why it was not asked."""
-    lean, results = find_lean(), list(results)
+    results = list(results)
     goals = {k: result.proof._goals for k, result in enumerate(results) if result.proof}
     tasks = [partial(_exported, parts) for parts in goals.values()]
     halfway = progress and (lambda done, total: progress(done, 2 * total))
@@ -45,8 +47,11 @@ def replayed(results: Sequence[Result], progress: Progress | None = None) -> lis
                 results[k] = replace(results[k], replayed=not complaint, _rejection=complaint or "")
             if progress:
                 progress(done := done + len(run), 2 * len(tasks))
+    except BaseException:
+        lean.stop()
+        raise
     finally:
-        pool.shutdown(wait=False, cancel_futures=True)
+        pool.shutdown(cancel_futures=True)
     return results
 
 
