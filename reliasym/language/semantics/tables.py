@@ -70,6 +70,22 @@ class Tables:
                 words = words.take(places | bit if state else places & ~bit, axis=0)
         return Tables(words, self.n)
 
+    def lost(self, before: Mapping[int, int], after: Mapping[int, int]) -> Tables:
+        """The states with some components as `before` that leave the event if they go to `after`.
+
+        It is empty just if ``fix(before) & ~fix(after)`` is, and takes a third of the time.
+        """
+        moved, mask = ~self.words, np.bitwise_not(np.zeros((len(self.words), 1), np.uint64))
+        for i, state in before.items():
+            mask &= self.up(i).words if state else ~self.up(i).words
+            if after[i] != state and i >= _IN_A_WORD:
+                moved = moved.take(np.arange(len(moved)) ^ 2 ** (i - _IN_A_WORD), axis=0)
+            elif after[i] != state:
+                (np.left_shift if state else np.right_shift)(moved, np.uint64(2**i), out=moved)
+        moved &= mask
+        moved &= self.words
+        return Tables(moved, self.n)
+
     def any(self) -> Flags:
         return np.asarray(np.bitwise_or.reduce(self.words) != 0)
 

@@ -1,5 +1,7 @@
 """The operations on whole words of truth tables, against those on one state at a time."""
 
+from itertools import permutations, product
+
 import numpy as np
 import pytest
 
@@ -25,6 +27,11 @@ def test_words_agree_with_states(n):
         assert same(tables.fix({i: 1}), values[:, states | 1 << i])
         after_a_failure |= is_up & values[:, states ^ 1 << i]
         after_a_repair &= is_up | values[:, states ^ 1 << i]
+    for (i, j), ends in product(permutations({0, n // 2, n - 1} if n else (), 2), range(16)):
+        before, after = ({i: x & 1, j: x >> 1} for x in divmod(ends, 4))
+        at_first = (states >> i & 1 == before[i]) & (states >> j & 1 == before[j])
+        later = states & ~(1 << i | 1 << j) | after[i] << i | after[j] << j
+        assert same(tables.lost(before, after), values & at_first & ~values[:, later])
     assert same(tables, values) and same(~tables, ~values)
     assert same(tables.dual(), ~values[:, ::-1])
     assert same(tables.minimal_paths(), values & ~after_a_failure)
