@@ -47,6 +47,11 @@ def dependence(term: Node, name: str) -> Dependence:
     return Dependence(_level(term, {name: Dependence.POLYNOMIAL}))
 
 
+def depends_on_the_point(node: Node) -> bool:
+    """Whether a tree, with the user's words unfolded, reads a reliability that no ``at`` gives."""
+    return bool(_level(node, {_POINT: Dependence.POLYNOMIAL}))
+
+
 def _level(node: Node, levels: Mapping[str, int]) -> int:
     point = levels.get(_POINT, 0)
     if not point and not any(levels.get(name) for name in node.free):

@@ -9,6 +9,7 @@ from typing import Any
 import sympy
 
 from reliasym.algebra.rings import TooLarge
+from reliasym.language.reference.balls import Ball
 from reliasym.language.reference.calculus import Expansion
 from reliasym.language.reference.intervals import Held, floor_nearby
 from reliasym.language.reference.numbers import (
@@ -33,7 +34,10 @@ def floor(x: Any) -> Fraction:
         return Fraction(math.floor(x))
     if isinstance(x, Expansion):
         return floor(x.value)
-    near = floor(x.value) if isinstance(x, Tracked) else Fraction(floor_nearby(x))
+    if isinstance(x, Ball):
+        near = Fraction(int(x.bounds.a))
+    else:
+        near = floor(x.value) if isinstance(x, Tracked) else Fraction(floor_nearby(x))
     while compare(x, "<", near):
         near -= 1
     while compare(x, ">=", near + 1):
@@ -74,7 +78,7 @@ def log(x: Any) -> Any:
         raise Undefined
     if sign(x) == 0 or is_infinite(x):
         return math.inf if is_infinite(x) else -math.inf
-    return _plain(sympy.log(_symbolic(x)))
+    return x.image("log") if isinstance(x, Ball) else _plain(sympy.log(_symbolic(x)))
 
 
 def exp(x: Any) -> Any:
@@ -83,6 +87,8 @@ def exp(x: Any) -> Any:
         return x.chained(value, value)
     if is_infinite(x):
         return x if x > 0 else Fraction(0)
+    if isinstance(x, Ball):
+        return x.image("exp")
     if (symbolic := _symbolic(x)).has(sympy.log) and not _is_simple_logarithm(symbolic):
         symbolic = Held(symbolic)  # or sympy would work out a vast power
     return _plain(sympy.exp(symbolic))
@@ -103,6 +109,8 @@ def real_power(base: Any, exponent: Any) -> Any:
         return exp(multiply(exponent, log(base)))
     if sign(base) == 0 or is_infinite(base):
         return math.inf if is_infinite(base) == (sign(exponent) > 0) else Fraction(0)
+    if isinstance(base, Ball) or isinstance(exponent, Ball):
+        return exp(multiply(exponent, log(base)))
     x, a = _symbolic(base), _symbolic(exponent)
     if x.is_Rational and a.is_Rational and abs(a.p) < 100 * a.q:
         (top, is_top), (bottom, is_bottom) = (sympy.integer_nthroot(k, a.q) for k in (x.p, x.q))

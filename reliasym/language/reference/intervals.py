@@ -70,7 +70,7 @@ def floor_nearby(number: sympy.Expr) -> int:
 
 
 def enclosed(number: sympy.Expr, precision: int) -> Any:
-    iv = _context(precision)
+    iv = context(precision)
     everything = iv.mpf([-math.inf, math.inf])
     slack = 1 + iv.mpf([-1, 1]) * iv.mpf(2) ** (8 - precision)  # for mpmath's own rounding
 
@@ -111,8 +111,8 @@ def enclosed(number: sympy.Expr, precision: int) -> Any:
 
 
 @cache
-def _context(precision: int) -> Any:
+def context(precision: int) -> Any:
     """One of our own, since the precision of mpmath's is shared by all threads."""
-    context = MPIntervalContext()
-    context.prec = precision
-    return context
+    iv = MPIntervalContext()
+    iv.prec = precision
+    return iv

@@ -11,6 +11,7 @@ from typing import Any
 import sympy
 
 from reliasym.algebra.rings import TooLarge
+from reliasym.language.reference.balls import Ball
 from reliasym.language.reference.calculus import Expansion
 from reliasym.language.reference.intervals import (
     Held,
@@ -82,6 +83,8 @@ def sign(number: Any) -> int:
         return found
     if isinstance(number, Expansion):
         return sign(number.value)
+    if isinstance(number, Ball):
+        return number.sign
     if isinstance(number, sympy.Expr) and not number.is_Rational:
         return _sign_of_irrational(number)
     return 1 if number > 0 else -1 if number < 0 else 0
@@ -111,6 +114,11 @@ def finite(number: Any) -> Any:
     return number
 
 
+def is_symbolic(number: Any) -> bool:
+    """Whether it is a formula in the reliabilities, as a measure without probabilities is."""
+    return isinstance(number, sympy.Expr) and bool(number.free_symbols)
+
+
 def is_infinite(number: Any) -> bool:
     return isinstance(number, float)
 
@@ -133,6 +141,8 @@ def multiply(a: Any, b: Any) -> Any:
 def divide(a: Any, b: Any) -> Any:
     if is_infinite(b):
         return multiply(a, Fraction(0))
+    if is_symbolic(b) and sympy.cancel(b) != 0:
+        return multiply(a, 1 / b)
     if (isinstance(a, Expansion) or isinstance(b, Expansion)) and sign(b) == 0:
         raise Undefined  # a pole has no derivative
     return multiply(a, math.inf if sign(b) == 0 else 1 / b)

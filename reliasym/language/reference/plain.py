@@ -62,6 +62,7 @@ from reliasym.language.syntax import (
     Variable,
 )
 from reliasym.language.vocabulary import needs_monotone
+from reliasym.systems.system import System
 
 _ON_SETS = {
     "|": operator.or_, "&": operator.and_, "-": operator.sub, "<": operator.lt, "<=": operator.le,
@@ -83,6 +84,7 @@ class Plain:
 
     def __init__(self, at: Definitions, names: Mapping[str, Any], scope: Scope) -> None:
         self.at, self.names, self._scope, self._own = at, names, scope, at
+        self._positions = {component: k for k, component in enumerate(at.components)}
         self._level = 0  # how many derivatives and integrals are open
 
     def with_names(self, names: Mapping[str, Any]) -> Plain:
@@ -92,15 +94,13 @@ class Plain:
         return inner
 
     def inside(self, node: At | Of) -> Plain:
-        inner, paths, p = copy.copy(self), self.at.paths, self.at.p
+        inner, p = copy.copy(self), self.at.p
         if isinstance(node, Of):
-            paths = self._system(node.system)
+            inner.at = Definitions(self.at.components, self._system(node.system), p)
         else:
             new = dict(chain.from_iterable(map(self._changed, node.changes)))
-            p = {**p, **{c: _finite(scope.value(term)) for c, (scope, term) in new.items()}}
-        inner.at = (
-            Definitions(self.at.components, paths, p) if isinstance(node, Of) else self.at.moved(p)
-        )
+            moved = {c: _finite(scope.value(term)) for c, (scope, term) in new.items()}
+            inner.at = self.at.moved({**p, **moved})
         return inner
 
     def holds(self, node: Node) -> bool:
@@ -108,7 +108,7 @@ class Plain:
         self._require_a_meaning(node)
         match node:
             case Defined() | Let() | Conditional():
-                return bool(self._passed_on(node, Plain.holds))
+                return bool(self._passed_on(node, type(self).holds))
             case SystemComparison(symbol, sides):
                 return bool(_ON_SETS[symbol](*map(self._system, sides)))
             case Call(roles, name):
@@ -158,7 +158,7 @@ class Plain:
         if needs_monotone(node) and not self.at.is_monotone:
             raise Undefined
 
-    def _passed_on(self, node: Node, read: Callable[[Plain, Node], Any]) -> Any:
+    def _passed_on(self, node: Node, read: Callable[[Any, Node], Any]) -> Any:
         """The value of a node of any kind that takes it from another."""
         match node:
             case Conditional(condition, then, otherwise):
@@ -175,10 +175,12 @@ class Plain:
             return self.at.word(word.name, *arguments.values())
         if word.body:
             return read(self.with_names(arguments), word.body)
-        system = system_of(self.at.components, self.at.paths)
-        if (result := call(word, system, list(arguments.values()))) is None:
+        if (result := call(word, self._current_system(), list(arguments.values()))) is None:
             raise Undefined
         return result
+
+    def _current_system(self) -> System:
+        return system_of(self.at.components, self.at.paths)
 
     def _argument(self, node: Node, kind: Kind) -> Any:
         if kind in (Kind.SET, Kind.SYSTEM):
@@ -203,7 +205,7 @@ class Plain:
         self._require_a_meaning(node)
         match node:
             case Defined() | Let() | Conditional():
-                return self._passed_on(node, Plain.value)
+                return self._passed_on(node, type(self).value)
             case Count(family):
                 return Fraction(len(list(self.at.sets(family))))
             case RealPower(base, exponent):
@@ -314,7 +316,7 @@ class Plain:
         match clause.kind:
             case Kind.COMPONENT:
                 members = self.members(clause.parts[0] if clause.parts else Apply("N"))
-                return [component for component in components if component in members]
+                return sorted(members, key=self._positions.__getitem__)
             case Kind.WHOLE:
                 first, last = (functions.integer(self.value(end)) for end in clause.parts)
                 return map(Fraction, range(first, last + 1))

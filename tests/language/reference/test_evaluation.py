@@ -42,7 +42,7 @@ def test_values(text, options, value):
         (["t", PUMPS], {"bound": {"t": "half"}}, "must be a set, a number"),
         (["n of g", PUMPS], {"bound": {"g": rs.series(3)}}, "same components"),
         (["signature(1)", rs.System.from_formula("1 ^ 2")], {}, "monotone"),
-        (["n", rs.series(13)], {}, "at most 12"),
+        (["len(paths)", rs.series(13)], {}, "at most 12"),
         (["h", PUMPS, sympy.Symbol("x")], {}, "exact numbers"),
     ],
 )
