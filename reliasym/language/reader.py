@@ -241,16 +241,23 @@ class Reader:
             node = getattr(self, f"_{tree.data}")(*tree.children)
         if isinstance(node, Number) and _digits(node.value) > MOST_DIGITS:
             self._too_long(tree)
-        whole = unfolded(node) if self._words else node
-        if whole is not node and (whole.size > LARGEST_UNFOLDED or whole.height > DEEPEST_UNFOLDED):
+        whole = (
+            self._within_limits(tree, unfolded(self._within_limits(tree, node)))
+            if self._words
+            else node
+        )
+        if _degree(whole) > HIGHEST_DEGREE:
+            self._too_high(tree)
+        self._depth -= 1
+        return node
+
+    def _within_limits(self, tree: Any, node: Node) -> Node:
+        if node.size > LARGEST_UNFOLDED or node.height > DEEPEST_UNFOLDED:
             self._source.limit(
                 tree,
                 f"with its definitions written out, a term has at most {LARGEST_UNFOLDED:,} parts "
                 f"and {DEEPEST_UNFOLDED} levels; use fewer definitions within each other",
             )
-        if _degree(whole) > HIGHEST_DEGREE:
-            self._too_high(tree)
-        self._depth -= 1
         return node
 
     def _go_deeper(self, tree: Any) -> None:

@@ -57,14 +57,19 @@ class Node:
         """The names that something outside the node must give a value."""
         return frozenset(self.names).union(*(child.free for child in self.children))
 
+    @property
+    def parts_read(self) -> tuple[Node, ...]:
+        """The children, and for a word of the user's its body."""
+        return self.children
+
     @cached_property
     def size(self) -> int:
-        """The number of nodes in the tree."""
-        return 1 + sum(child.size for child in self.children)
+        """The number of nodes in the tree, with a body counted at each call."""
+        return 1 + sum(part.size for part in self.parts_read)
 
     @cached_property
     def height(self) -> int:
-        return 1 + max((child.height for child in self.children), default=0)
+        return 1 + max((part.height for part in self.parts_read), default=0)
 
     def rebuilt(self, change: Callable[[Any], Any]) -> Self:
         """The node with `change` applied to each child."""
@@ -366,6 +371,11 @@ class Defined(Node):
     @property
     def name(self) -> str:
         return self.definition.name
+
+    @property
+    def parts_read(self) -> tuple[Node, ...]:
+        body = None if self.definition.builtin else self.definition.body
+        return (*self.children, body) if body else self.children
 
 
 H = Call((), "h")

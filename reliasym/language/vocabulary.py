@@ -230,12 +230,11 @@ def needs_monotone(node: Node) -> str | None:
 
 def monotone_word(formula: Node) -> str | None:
     """A word that needs a monotone system and is not read in a built one, if there is one."""
-    parts = formula.children
-    match formula:
-        case Of(_, system) if any(isinstance(x, Built | Defined) for x in walk(system)):
-            parts = (system,)
-        case Defined(Definition(body=Node() as body, builtin=False)):
-            parts = (*parts, body)
+    parts = formula.parts_read
+    if isinstance(formula, Of) and any(
+        isinstance(x, Built | Defined) for x in walk(formula.system)
+    ):
+        parts = (formula.system,)
     return needs_monotone(formula) or next(filter(None, map(monotone_word, parts)), None)
 
 

@@ -1,5 +1,6 @@
 """No verdict says more than is true. ``python -m random_claims`` runs the same at length."""
 
+import hashlib
 from collections import Counter
 from dataclasses import replace
 from fractions import Fraction
@@ -11,8 +12,8 @@ from random_claims.judging import Disputed, judge_check, judge_evaluation, judge
 from random_claims.searching import Claim
 
 import reliasym as rs
-from reliasym.language.syntax import SET_FAMILIES
-from reliasym.language.vocabulary import BINDERS, WORDS
+from reliasym.language.syntax import ALL_SET_FAMILIES, SET_FAMILIES
+from reliasym.language.vocabulary import BINDERS, DEFINED_WORDS, WORDS
 from reliasym.prover.proof.ways import Argument
 
 
@@ -24,6 +25,31 @@ def test_the_random_claims_use_every_word():
     used = {word for seed in range(0, 500, 2) for word in any_claim(seed).words}
     others = "N phi dual len works abs signature at of in if .. points closed_points systems | &"
     assert {*WORDS, *BINDERS, *SET_FAMILIES, *others.split()} - used == set()
+
+
+def test_they_use_every_later_word_too():
+    used = {word for seed in range(0, 400, 2) for word in any_claim(seed, new_words=True).words}
+    forms = "let else % set whole number system binomial factorial floor log exp sqrt diff integral"
+    assert {*DEFINED_WORDS, *ALL_SET_FAMILIES, *forms.split()} - used == set()
+
+
+def test_without_the_later_words_they_are_those_of_release_f7ddcaf():
+    texts = "\n".join(any_claim(seed).text for seed in range(100))
+    assert hashlib.sha256(texts.encode()).hexdigest()[:16] == "f55f5affe0ecff0c"
+
+
+@pytest.mark.parametrize("seeds", sizes(40, 300), ids=["few", "many"])
+def test_evaluate_with_the_later_words(seeds):
+    values = {judge_evaluation(any_claim(seed, new_words=True), seed) for seed in seeds}
+    assert values >= {True, False}
+
+
+@pytest.mark.slow
+def test_a_whole_check_with_the_later_words():
+    options = {"effort": 300, "up_to": 3, "samples": 0, "time_limit": 1}
+    claims = (survivor(seed, new_words=True) for seed in range(24))
+    tally = Counter(judge_check(claim, **options).verdict for claim in claims)
+    assert tally["verified"] and tally["refuted"]
 
 
 @pytest.mark.parametrize("seeds", sizes(40, 400), ids=["few", "many"])

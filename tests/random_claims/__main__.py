@@ -10,10 +10,10 @@ from random_claims.judging import Disputed, judge_check, judge_evaluation, judge
 EFFORT = 800  # about how many cases of each order the oracle tries
 
 
-def outcome(seed, what, seconds):
+def outcome(seed, what, seconds, new_words):
     if what == "evaluate":
-        return str(judge_evaluation(any_claim(seed), seed))
-    claim = any_claim(seed) if what != "check" and seed % 6 < 2 else survivor(seed)
+        return str(judge_evaluation(any_claim(seed, new_words), seed))
+    claim = (any_claim if what != "check" and seed % 6 < 2 else survivor)(seed, new_words)
     if what == "prover":
         return judge_prover(claim, seconds, EFFORT) or "no proof"
     up_to = max(3, len(claim.roles))
@@ -31,10 +31,11 @@ def main():
         "--what", choices=["check", "no-prover", "prover", "evaluate"], default="check"
     )
     parser.add_argument("--seconds", type=float, default=2, help="the time limit of each claim")
+    parser.add_argument("--old-grammar", action="store_true", help="draw as release f7ddcaf did")
     options, tally = parser.parse_args(), Counter()
     for seed in range(options.first, options.first + options.count):
         try:
-            tally[outcome(seed, options.what, options.seconds)] += 1
+            tally[outcome(seed, options.what, options.seconds, not options.old_grammar)] += 1
         except (AssertionError, Disputed) as error:
             tally["disputed" if isinstance(error, Disputed) else "contradicted"] += 1
             print(f"seed {seed}: {error}", file=sys.stderr)

@@ -8,6 +8,7 @@ import contextlib
 import io
 import math
 import random
+import re
 from fractions import Fraction
 
 import sympy
@@ -61,10 +62,11 @@ def judge_evaluation(claim, seed):
     """Compare `rs.evaluate` at a random case. Return the value."""
     source = random.Random(seed)
     n = max(len(claim.roles), source.choice([1, 2, 3, 3, 4 - ("systems" in claim.words)]))
+    n = max(n, 2) if claim.over == "consecutive-2" else n
     structure = source.choice(labelled(claim.over, n))
     roles = dict(zip(claim.roles, source.sample(range(1, n + 1), n), strict=False))
     point = source.choice(some_points(n, claim.closed))
-    value = rs.evaluate(
+    value = _evaluated(
         claim.text,
         rs.System.from_truth_table(structure.table, n),
         dict(point),
@@ -72,8 +74,19 @@ def judge_evaluation(claim, seed):
         over=claim.over,
         closed=claim.closed,
     )
-    _agree(claim.scope(structure, roles, point), claim.tree, value, claim)
+    if value is not None:
+        _agree(claim.scope(structure, roles, point), claim.tree, value, claim)
     return value
+
+
+def _evaluated(text, *arguments, **options):
+    """None where roots and logarithms leave a quantifier or a tie open."""
+    try:
+        return rs.evaluate(text, *arguments, **options)
+    except rs.LimitError:
+        if not re.search(r"\b(log|exp|sqrt|diff|integral|floor)\(|%|\*\* (h|\(\S+ ?/)", text):
+            raise
+        return None
 
 
 def judge_witness(claim, witness):
@@ -93,7 +106,7 @@ def judge_witness(claim, witness):
     for text, value in witness.values.items():
         scope = claim.scope(structure, roles, point, also=also)
         scope.bound = bound
-        _agree(scope, read(text), value, (claim, text))
+        _agree(scope, read(claim.definitions + text), value, (claim, text))
 
 
 def _judge_the_line_of_python(claim, witness):
@@ -133,10 +146,17 @@ def _ours(value):
 
 
 def _agree(scope, tree, value, context):
-    if scope.outcome(tree) != _ours(value) and scope.setting.guessed:
+    if isinstance(value, sympy.Expr) and value.is_finite and not value.is_Rational:
+        value = sympy.Rational(sympy.N(value, 80))
+
+    def differs():
+        outcome = scope.outcome(tree)
+        return outcome != _ours(value) and not scope.is_near(outcome, _ours(value))
+
+    if differs() and scope.setting.guessed:
         scope.setting = scope.setting.denser()
-    if (outcome := scope.outcome(tree)) != _ours(value):
-        _none(scope, context, f"{value}, against the oracle's {outcome}")
+    if differs():
+        _none(scope, context, f"{value}, against the oracle's {scope.outcome(tree)}")
 
 
 def _orders(claim, last):

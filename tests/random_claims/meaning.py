@@ -5,16 +5,29 @@ import operator
 import random
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cache, lru_cache, reduce
+from functools import cache, lru_cache, partial, reduce
 from itertools import product
 
 import oracle
 
-from random_claims.words import PROPERTIES, SET_FAMILIES, Point, labelled
+from random_claims import analysis
+from random_claims.reading import COMPARISONS
+from random_claims.words import (
+    MONOTONE_ONLY,
+    OF_THE_STRUCTURE,
+    PROPERTIES,
+    SET_FAMILIES,
+    Point,
+    labelled,
+)
 
-CONSTANTS = ("h", "n", "N", "phi", "dual", "uncertain_reliability", *PROPERTIES)
-DOMAINS = (*SET_FAMILIES, "points", "closed_points", "systems")
-ON_VALUES = ("len", "works", "abs", "min", "max", "signature")
+CONSTANTS = ("h", "n", "N", "phi", "dual", "uncertain_reliability", *PROPERTIES, *OF_THE_STRUCTURE)
+SETS = (*SET_FAMILIES, "shift_minimal_paths")
+DOMAINS = (*SETS, "points", "closed_points", "systems")
+ON_VALUES = (
+    "len", "works", "abs", "min", "max", "signature", "binomial", "factorial", "floor", "log",
+    "exp", "sqrt", "without", "module", "implicant", "prime_implicant", "trade_robust",
+)  # fmt: skip
 LARGEST_LISTED = {"boolean": 3}  # and 5 for the other families
 
 
@@ -40,7 +53,19 @@ def quotient(a, b):
     return (a if b >= 0 else -a) if isinstance(a, float) else oracle.divide(a, b)
 
 
+def whole(value):
+    if finite(value).denominator > 1:
+        raise Undefined
+    return int(value)
+
+
+def remainder(a, b):
+    return None if b == 0 else finite(a) % finite(b)
+
+
 def power(base, exponent):
+    if finite(exponent).denominator > 1:
+        return analysis.root(base, exponent)
     raised = base ** abs(int(exponent)) if exponent else Fraction(1)
     return raised if exponent >= 0 else quotient(Fraction(1), raised)
 
@@ -49,7 +74,7 @@ BINARY = {
     "<->": operator.eq, "->": operator.le, "or": operator.or_, "and": operator.and_,
     "<": operator.lt, "<=": operator.le, "==": operator.eq, "!=": operator.ne, ">=": operator.ge,
     ">": operator.gt, "|": operator.or_, "&": operator.and_, "+": operator.add, "-": operator.sub,
-    "*": operator.mul, "/": quotient, "**": power,
+    "*": operator.mul, "/": quotient, "**": power, "%": remainder,
 }  # fmt: skip
 
 
@@ -58,7 +83,7 @@ class Setting:
     """A real or a point is only sampled: more finely if `dense`, and also at the values `also`.
 
     `guessed` records that samples alone were taken to settle a quantifier. `pinned` holds one value
-    for some clauses, by their `id`.
+    for some clauses, by their `id`. `rounded` records that some number is not exact.
     """
 
     over: str = "semicoherent"
@@ -67,6 +92,8 @@ class Setting:
     also: tuple = ()
     pinned: dict = field(default_factory=dict)
     guessed: bool = False
+    rounded: bool = False
+    differences: int = 0  # that are being taken
 
     def denser(self):
         return replace(self, dense=True, guessed=False)
@@ -112,12 +139,62 @@ class Scope:
             return self.bound[name] if name in self.bound else self.roles[name]
         if name in ("h", "uncertain_reliability"):
             return self.system.word(name, self.p, ())
+        self._require_monotone(name)
         if name in ("n", "phi"):
             return Fraction(self.system.n) if name == "n" else self.phi
         return getattr(self.system, "components" if name == "N" else name)
 
     def binary(self, symbol, left, right):
-        return BINARY[symbol](self.value(left), self.value(right))
+        a, b = self.value(left), self.value(right)
+        self.setting.rounded |= symbol == "**" and finite(b).denominator > 1
+        if symbol in COMPARISONS and self.is_near(a, b):
+            a = b
+        return self._cleaned(BINARY[symbol](a, b))
+
+    def is_near(self, a, b):
+        are_numbers = isinstance(a, Fraction) and isinstance(b, Fraction)
+        return (
+            self.setting.rounded and are_numbers and abs(a - b) <= analysis.TOLERANCE * (1 + abs(a))
+        )
+
+    def _cleaned(self, value):
+        """Take the rounding errors off a short fraction, so that a 0 or an integer is one."""
+        is_rounded = self.setting.rounded and not self.setting.differences
+        return analysis.simplest(value) if is_rounded and isinstance(value, Fraction) else value
+
+    def _require_monotone(self, word):
+        if word in MONOTONE_ONLY and not self.system.monotone:
+            raise Undefined
+
+    def conditional(self, condition, then, otherwise):
+        return self.value(then if self.value(condition) else otherwise)
+
+    def defined(self, parameters, body, arguments):
+        readers = {"component": self.component, "whole": lambda x: Fraction(whole(self.value(x)))}
+        pairs = zip(parameters, arguments, strict=True)
+        bound = {name: readers.get(kind, self.value)(x) for (name, kind), x in pairs}
+        return Scope(self.setting, self.phi, self.system, self.p, {}, bound).value(body)
+
+    def built(self, name, body):
+        return self.system.where(lambda state: self.binding(name, state).value(body))
+
+    def integral(self, name, body, *ends):
+        low, high = (finite(self.value(end)) for end in ends)
+        return self._cleaned(
+            analysis.integral(lambda t: finite(self.binding(name, t).value(body)), low, high)
+        )
+
+    def _derivative(self, body, name):
+        t, step = finite(self.bound[name]), analysis.STEP
+        self.setting.rounded = True
+        self.setting.differences += 1
+        try:
+            left, _, right = (
+                finite(self.binding(name, t + k * step).value(body)) for k in (-1, 0, 1)
+            )
+        finally:
+            self.setting.differences -= 1
+        return self._cleaned((right - left) / (2 * step))
 
     def negated(self, tree):
         return not self.value(tree)
@@ -131,7 +208,12 @@ class Scope:
     def call(self, name, arguments):
         if name == "joint" and len(arguments) == 1:
             return self.system.word(name, self.p, tuple(sorted(self.value(arguments[0]))))
+        if name == "diff":
+            return self._derivative(arguments[0], arguments[1][1])
+        if name == "len" and arguments[0][0] == "name" and arguments[0][1] in SETS:
+            return Fraction(len(self._domain(arguments[0])))
         if name in ON_VALUES:
+            self._require_monotone(name)
             return self._on_values(name, list(map(self.value, arguments)))
         components = tuple(map(self.component, arguments))
         if isinstance(self.bound.get(name), dict):
@@ -143,11 +225,23 @@ class Scope:
     def _on_values(self, name, values):
         if name in ("min", "max"):
             return min(values) if name == "min" else max(values)
+        if name in ("log", "exp", "sqrt"):
+            self.setting.rounded = True
+            root = partial(analysis.root, exponent=Fraction(1, 2))
+            return self._cleaned(getattr(analysis, name, root)(*values))
+        if name == "binomial":
+            a, b = map(whole, values)
+            return Fraction(math.comb(a, b) if 0 <= b <= a else 0)
+        if name == "factorial":
+            return Fraction(math.factorial(whole(*values))) if values[0] >= 0 else None
+        if name in ("without", "module", "implicant", "prime_implicant", "trade_robust"):
+            return getattr(self.system, name)(*values)
         return {
+            "floor": lambda x: Fraction(math.floor(finite(x))),
             "len": lambda members: Fraction(len(members)),
             "works": self.system.paths.__contains__,
             "abs": abs,
-            "signature": lambda place: self.system.signature(int(place)),
+            "signature": lambda place: self.system.signature(whole(place)),
         }[name](*values)
 
     def of(self, body, system):
@@ -213,12 +307,13 @@ class Scope:
     def _domain(self, tree):
         n, setting = self.system.n, self.setting
         if tree[0] == "range":
-            return map(Fraction, range(int(self.value(tree[1])), int(self.value(tree[2])) + 1))
+            return map(Fraction, range(whole(self.value(tree[1])), whole(self.value(tree[2])) + 1))
         if tree[0] == "interval":
             return self._reals(*tree[1:])
         if tree[0] != "name" or tree[1] not in DOMAINS:
             return sorted(self.value(tree))
-        if tree[1] in SET_FAMILIES:
+        if tree[1] in SETS:
+            self._require_monotone(tree[1])
             return self.system.sets(tree[1])
         if tree[1] == "systems":
             if n <= LARGEST_LISTED.get(setting.over, 5):
@@ -277,6 +372,10 @@ def free_names(tree, bound=frozenset()):
     match tree:
         case ("name", name):
             return {name} - {*bound, *CONSTANTS, *DOMAINS}
+        case ("defined", _, _, arguments):
+            return free_names(arguments, bound)
+        case ("built" | "integral", name, body, *ends):
+            return free_names(body, bound | {name}) | free_names(ends, bound)
         case ("binder", _, body, clauses) | ("generator", body, clauses):
             free = set()
             for clause in clauses:

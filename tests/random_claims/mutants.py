@@ -14,8 +14,13 @@ from random_claims.words import (
     STRUCTURAL,
 )
 
-_LINES = Path(__file__).with_name("theorems.txt").read_text().splitlines()
-THEOREMS = [line for line in _LINES if line and not line.startswith("#")]
+
+def _lines_of(name):
+    lines = Path(__file__).with_name(name).read_text().splitlines()
+    return [line for line in lines if line and not line.startswith("#")]
+
+
+THEOREMS, LATER_THEOREMS = _lines_of("theorems.txt"), _lines_of("later_theorems.txt")
 
 _KINDRED = [
     COMPARISONS, ("<", "<="), (">", ">="), ("p", "q"), ("i", "j"), ("+", "-"), ("|", "&"),
@@ -67,6 +72,12 @@ _FRAMES = [
     "all(({0}) of f for f in systems)", "n >= 3 -> ({0})", "n >= 4 -> ({0})", "n != 3 -> ({0})",
     "({0}) and n <= 4", "({0}) or n <= 2", "coherent -> ({0})", "complete -> ({0})",
 ]  # fmt: skip
+_LATER_FRAMES = [
+    "({0}) of up(i)", "({0}) of down(j)", "({0}) of bloc(i, j)", "({0}) of swapped(i, j)",
+    "({0}) of without({{i}})", "all(({0}) of without(U) for U in minimal_paths)",
+    "({0}) of system(works(U) <-> i in U for U)", "({0}) if symmetric else n > 1",
+    "types <= 2 -> ({0})",
+]  # fmt: skip
 
 
 def mutant(source):
@@ -76,6 +87,25 @@ def mutant(source):
             [_swapped, _edited, _framed, _assuming, _joined], [8, 6, 3, 3, 1]
         )
         text = change(text, source)
+    return text
+
+
+def later_mutant(source):
+    """Of a theorem in the later words, or of an earlier one that is read in a built system."""
+    if source.random() < 0.2:
+        return source.choice(_LATER_FRAMES).format(mutant(source))
+    text = source.choice(LATER_THEOREMS)
+    for _ in range(source.choice([0, 1, 1, 2])):
+        if source.random() < 0.6:
+            text = source.choice([_swapped, _edited])(text, source)
+        else:
+            definitions, end, claim = text.rpartition("; ")
+            framed = source.choice(_LATER_FRAMES).format(claim)
+            text = (
+                definitions
+                + end
+                + source.choice([_framed(claim, source), _assuming(claim, source), framed])
+            )
     return text
 
 

@@ -12,7 +12,9 @@ COMPARISONS = ("<", "<=", "==", "!=", ">=", ">")
 @lru_cache(maxsize=512)
 def read(text):
     reader = Reader(text)
-    tree = reader.equivalence()
+    while reader.take("let"):
+        reader.definition()
+    tree = reader.expression()
     reader.expect("")
     return tree
 
@@ -20,6 +22,7 @@ def read(text):
 class Reader:
     def __init__(self, text):
         self.tokens = ["", *reversed(TOKEN.findall(text))]
+        self.words = {}
 
     def take(self, *options):
         return self.tokens.pop() if self.tokens[-1] in options else None
@@ -34,6 +37,24 @@ class Reader:
         while symbol := self.take(*symbols):
             tree = ("binary", symbol, tree, part())
         return tree
+
+    def definition(self):
+        name, parameters = self.tokens.pop(), []
+        while self.take("(", ","):
+            parameter = self.tokens.pop()
+            parameters.append((parameter, self.tokens.pop() if self.take(":") else "component"))
+        self.take(")")
+        self.expect("=")
+        self.words[name] = tuple(parameters), self.expression()
+        self.expect(";")
+
+    def expression(self):
+        tree = self.equivalence()
+        if not self.take("if"):
+            return tree
+        condition = self.equivalence()
+        self.expect("else")
+        return ("conditional", condition, tree, self.expression())
 
     def equivalence(self):
         return self.from_the_left(self.implication, "<->")
@@ -65,7 +86,7 @@ class Reader:
         return self.from_the_left(lambda: self.from_the_left(self.sum, "&"), "|")
 
     def sum(self):
-        return self.from_the_left(lambda: self.from_the_left(self.factor, "*", "/"), "+", "-")
+        return self.from_the_left(lambda: self.from_the_left(self.factor, "*", "/", "%"), "+", "-")
 
     def factor(self):
         if sign := self.take("+", "-"):
@@ -77,7 +98,7 @@ class Reader:
 
     def atom(self):
         if self.take("("):
-            tree = self.equivalence()
+            tree = self.expression()
             self.expect(")")
             return tree
         if self.take("{"):
@@ -85,11 +106,17 @@ class Reader:
         token = self.tokens.pop()
         if token[0].isdigit():
             return ("number", Fraction(token))
+        if token in self.words:
+            parameters, body = self.words[token]
+            return ("defined", parameters, body, self.arguments() if parameters else ())
         if self.tokens[-1] != "(":
             return ("name", token)
         arguments = self.arguments()
         if token == "h":
             return ("at", ("name", "h"), arguments)
+        if token in ("system", "integral"):
+            _, body, ((_, name, domain),) = arguments[0]
+            return ("built", name, body) if token == "system" else (token, name, body, *domain[1:3])
         if arguments[0][0] == "generator":
             return ("binder", token, *arguments[0][1:])
         return ("call", token, arguments)
@@ -105,9 +132,9 @@ class Reader:
         return tuple(items)
 
     def argument(self):
-        tree, clauses = self.equivalence(), []
+        tree, clauses = self.expression(), []
         if self.take("="):
-            return ("change", tree, self.equivalence())
+            return ("change", tree, self.expression())
         while word := self.take("for", "if"):
             if word == "if":
                 clauses.append(("if", self.equivalence()))

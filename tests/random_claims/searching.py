@@ -24,6 +24,11 @@ class Claim:
         return read(self.text)
 
     @cached_property
+    def definitions(self):
+        """The text before the claim itself."""
+        return self.text[: self.text.rfind(";") + 1]
+
+    @cached_property
     def roles(self):
         return sorted(free_names(self.tree))
 
@@ -70,7 +75,7 @@ class Claim:
     def _cost(self, n):
         """Roughly, how many instances the binders have."""
         count = self.words.count
-        sets = sum(map(count, ("subsets", "paths", "cuts")))
+        sets = sum(map(count, ("subsets", "paths", "cuts", "system")))
         cost = (1 + count("for") * n) * (2**n // 2) ** min(sets, 2)
         cost *= 4 ** (count("points") + count("closed_points"))
         return cost * math.prod(len(labelled(self.over, n)) for _ in range(count("systems")))

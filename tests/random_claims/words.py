@@ -4,10 +4,12 @@ import math
 from collections import Counter
 from fractions import Fraction
 from functools import cache, cached_property, lru_cache
-from itertools import combinations, combinations_with_replacement, permutations
+from itertools import combinations, combinations_with_replacement, permutations, product
 
 import oracle
 from oracle_games import Game
+
+from random_claims import games
 
 INDICES = (
     "banzhaf", "shapley_shubik", "deegan_packel", "holler", "johnston", "coleman_prevent",
@@ -26,11 +28,15 @@ ORDERS = (
 OF_A_COMPONENT = ("relevant", "in_series", "in_parallel")
 PROPERTIES = ("coherent", "complete", "weighted", "self_dual", "proper", "strong")
 SET_FAMILIES = ("subsets", "paths", "cuts", "minimal_paths", "minimal_cuts")
+OF_THE_STRUCTURE = ("symmetric", "types", "degree", "dimension", "roughly_weighted")
+BUILDERS = ("up", "down", "bloc", "swapped")
 MONOTONE_ONLY = {
     *STRUCTURAL, *ORDERS, "fussell_vesely", "uncertain_importance", "uncertain_reliability",
-    "signature", "minimal_paths", "minimal_cuts",
+    "signature", "minimal_paths", "minimal_cuts", "shift_minimal_paths", "dimension",
+    "roughly_weighted", "trade_robust", "nucleolus",
 }  # fmt: skip
 FAMILIES = ("semicoherent", "coherent", "complete", "weighted", "boolean")
+SHAPES = ("k-out-of-n", "consecutive-2", "series-parallel")
 
 
 class Point(dict):
@@ -64,6 +70,17 @@ class System(oracle.Structure):
     def __or__(self, other):
         return system(self.n, self.table | other.table)
 
+    def __le__(self, other):
+        return self.paths <= other.paths
+
+    def __lt__(self, other):
+        return self.paths < other.paths
+
+    def where(self, works):
+        return system(
+            self.n, sum(1 << sum(1 << (c - 1) for c in s) for s in self.states if works(s))
+        )
+
     def __repr__(self):
         sets = self.minimal_paths if self.monotone else self.paths
         return f"<n = {self.n}, works at {sorted(map(sorted, sets))}>"
@@ -83,6 +100,10 @@ class System(oracle.Structure):
 
     def word(self, name, p, components):
         """None stands for a value that is undefined."""
+        if name in MONOTONE_ONLY and not self.monotone:
+            return None
+        if name in (*BUILDERS, "nucleolus", "position"):
+            return getattr(self, name)(*components)
         if name in ORDERS or name in OF_A_COMPONENT or name in STRUCTURAL:
             return _without_p(self, name, components)
         key = self, name, components
@@ -159,7 +180,82 @@ class System(oracle.Structure):
     def self_dual(self):
         return self.paths == self.cuts
 
+    def up(self, i):
+        return self.where(lambda s: self.phi(s | {i}))
+
+    def down(self, i):
+        return self.where(lambda s: self.phi(s - {i}))
+
+    def bloc(self, i, j):
+        return self.where(
+            lambda s: self.phi(frozenset(c for c in self.components if (i if c == j else c) in s))
+        )
+
+    def swapped(self, i, j):
+        return self.where(lambda s: self.phi(s ^ {i, j} if (i in s) != (j in s) else s))
+
+    def without(self, path):
+        return self.where(lambda s: self.phi(s) and s != path)
+
+    def position(self, i):
+        return Fraction(i)
+
+    def nucleolus(self, i):
+        return games.nucleolus(self)[i]
+
+    def trade_robust(self, d):
+        return games.trade_robust(self, d)
+
+    dimension = property(games.dimension)
+    roughly_weighted = property(games.roughly_weighted)
+
+    @cached_property
+    def types(self):
+        firsts = (all(self.swapped(c, k) != self for k in range(1, c)) for c in self.components)
+        return Fraction(sum(firsts))
+
+    @cached_property
+    def symmetric(self):
+        return self.types == 1
+
+    @cached_property
+    def degree(self):
+        corner = dict.fromkeys(self.components, 0)
+        return Fraction(
+            max((len(s) for s in self.states if self.joint(corner, sorted(s))), default=0)
+        )
+
+    def module(self, members):
+        """All states of the set that act otherwise than the empty one act alike."""
+        inner, outer = oracle.subsets(members), oracle.subsets(self.components - members)
+        differing = [a for a in inner if any(self.phi(a | t) != self.phi(t) for t in outer)]
+        return all(self.phi(a | t) == self.phi(differing[0] | t) for a in differing for t in outer)
+
+    def implicant(self, up, down):
+        rest = oracle.subsets(self.components - up - down)
+        return not up & down and all(self.phi(up | s) for s in rest)
+
+    def prime_implicant(self, up, down):
+        parts = product(oracle.subsets(up), oracle.subsets(down))
+        return [x for x in parts if self.implicant(*x)] == [(up, down)]
+
+    @cached_property
+    def shift_minimal_paths(self):
+        def shifts(s):
+            for a, b in product(s, self.components - s):
+                if self.critical(a, b) and not self.critical(b, a):
+                    yield s - {a} | {b}
+
+        return {s for s in self.minimal_paths if not any(map(self.phi, shifts(s)))}
+
     def belongs_to(self, family):
+        if family == "k-out-of-n":
+            return self.symmetric and self.coherent
+        if family == "series-parallel":  # Gurvich: each minimal path meets each minimal cut once
+            meetings = product(self.minimal_paths, self.minimal_cuts)
+            return self.coherent and all(len(path & cut) == 1 for path, cut in meetings)
+        if family == "consecutive-2":
+            return self.n > 1 and self == _line(self.n)
         attribute = {"semicoherent": "monotone", "boolean": "n"}.get(family, family)
         return 0 < len(self.paths) < len(self.states) and bool(getattr(self, attribute))
 
@@ -177,13 +273,21 @@ def _without_p(structure, name, components):
 
 @cache
 def labelled(family, n):
+    if family == "consecutive-2":
+        return unlabelled(family, n)
     tables = sorted(table for s in unlabelled(family, n) for table in _relabellings(s.table, n))
     return [system(n, table) for table in tables]
 
 
 @cache
 def unlabelled(family, n):
+    if family == "consecutive-2":
+        return [_line(n)] if n > 1 else []
     return [s for s in _classes(family == "boolean", n) if s.belongs_to(family)]
+
+
+def _line(n):
+    return system(n, 0).where(lambda s: all(c in s or c + 1 in s for c in range(1, n)))
 
 
 @cache
