@@ -65,6 +65,7 @@ from .language.reference.witness import Witness as Witness
 from .lifetimes.measures import barlow_proschan as barlow_proschan
 from .lifetimes.measures import mean_life as mean_life
 from .lifetimes.measures import natvig as natvig
+from .lifetimes.repairs import availability as availability
 from .orders.assignment import best_assignment as best_assignment
 from .orders.assignment import rearrangements as rearrangements
 from .orders.counting import birnbaum_dominant as birnbaum_dominant

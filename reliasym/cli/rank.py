@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from functools import partial
 from itertools import groupby
 from typing import TYPE_CHECKING, Annotated, Any
@@ -39,7 +40,8 @@ def rank(
         bool, option("--sharp", None, "Show a p at which each survivor wins, or discard it.")
     ] = False,
     time_limit: Annotated[
-        float | None, option("--time-limit", "SECONDS", "For the solver, with --sharp.")
+        float | None,
+        option("--time-limit", "SECONDS", "Give up after so long; --sharp leaves some undecided."),
     ] = None,
     csv: CsvOption = None,
     plot: PlotOption = None,
@@ -49,23 +51,25 @@ def rank(
 
     Only the order of the reliabilities is used. Without --order it is that of the probabilities.
     """
+    from reliasym.cli.watch import time_limited
     from reliasym.formats.system_json import label_to_json
 
     check_outputs(source, as_json, csv, plot)
-    if time_limit is not None and not sharp:
-        raise InputError("--time-limit goes with --sharp")
     if order is not None and (source.p or source.q):
         raise InputError("give --order or probabilities, not both")
-    model = source.model(exact=True)
-    system, names = model.system, names_of(model.system.components)
     find = rs.sharply_important if sharp else rs.potentially_important
-    limit = {} if time_limit is None else {"time_limit": time_limit}
-    found = find(
-        system, _chain(model) if order is None else order, measure=measure, define=define, **limit
-    )
+    began = time.monotonic()
+    with time_limited(time_limit, keeps_time=sharp):
+        model = source.model(exact=True)
+        system, names = model.system, names_of(model.system.components)
+        left = max((time_limit or 0) - (time.monotonic() - began), 0.01)
+        limit = {"time_limit": left} if sharp and time_limit else {}
+        chain = _chain(model) if order is None else order
+        found = find(system, chain, measure=measure, define=define, **limit)
+        figure = plot and figure_of([partial(rs.plot.hasse, rs.critical(system), highlight=found)])
     rows = [[names[c], *_standing(found, c, names)] for c in (*found, *found.discarded)]
     if plot:
-        save_figure(plot, figure_of([partial(rs.plot.hasse, rs.critical(system), highlight=found)]))
+        save_figure(plot, figure)
     if save_csv(csv, [["component", "status", "reason"], *rows]):
         return
     if not as_json:

@@ -103,7 +103,7 @@ class Curve:
     """Any other function of time. `reason` says why it is no law of a life."""
 
     _function: Callable[[Fraction], Fraction] = field(repr=False)
-    reason: str = "need not rise, as with periodic tests"
+    reason: str = "need not rise from 0 to 1, as with periodic tests"
 
     def __call__(self, time: Any) -> Fraction:
         return self._function(checked_time(time))

@@ -234,7 +234,7 @@ def test_sharp_rank_gives_witnesses(as_json):
         ("rank --paths 1,2", "needs --order"),
         ("rank --paths 1,2 --order 1<2<1", "contradictory"),
         ("rank --paths 1,2 --order 1<3", "unknown component '3'"),
-        ("rank --paths 1,2 --order 1<2 --time-limit 1", "goes with --sharp"),
+        ("rank --paths 1,2 --order 1<2 --time-limit 0", "positive number of seconds"),
     ],
 )
 def test_bad_input_gets_one_line(command, arguments, words):

@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from statistics import NormalDist
 
 import pytest
 from helpers import run_json
@@ -95,8 +96,11 @@ def test_random_trees_fail_as_their_gates_say(tmp_path_factory, data):
         ("0.05;", '0.05;\n"D" fdep "Power" "F1";', "line 8: .*'fdep' gate"),
         ("0.05;", '0.05;\n"D" pdep=0.1 "Power" "F1";', "line 8: .*'pdep' gate"),
         (" or ", " nor ", "line 2: .*unknown gate 'nor'"),
-        ("2e-4;", "2e-4 repair=0.1;", "line 5: repair= of 'F1' is not supported"),
-        ("2e-4;", "2e-4 phases=3;", "line 5: phases= of 'F1' is not supported"),
+        ("0.05;", "0.05 repair=0.1;", "line 7: repair= of 'F3' is supported only beside lambda="),
+        ("2e-4;", "2e-4 repl=2;", "line 5: repl= of 'F1' must be 1"),
+        ("lambda=2e-4;", "shape=2;", "line 5: 'F1' needs one of .* shape= with rate="),
+        ("lambda=2e-4;", "mean=1000 stddev=50;", "line 5: mean= .* the mean of the logarithm"),
+        ("2e-4;", "2e-4 phases=2.5;", "line 5: phases= of 'F1' must be a whole number"),
         ("2e-4;", "2e-4 prob=0.5;", "line 5: 'F1' needs one of lambda= and prob="),
         ("2e-4;", "2e-4 lambda=1;", "line 5: lambda= is given twice"),
         ("2e-4;", "-2e-4;", "line 5: lambda= of 'F1' must not be negative"),
@@ -123,3 +127,22 @@ def test_a_missing_semicolon_is_refused_with_its_line(file, line, quote):
     lines[line - 1] = lines[line - 1].rstrip(";")
     with pytest.raises(rs.InputError, match=f"line {line}: a semicolon is missing"):
         rs.read(file("\n".join(lines), "fans.dft"))
+
+
+@pytest.mark.parametrize(
+    ("settings", "q", "mean"),
+    [
+        ("shape=2 rate=1000", -math.expm1(-0.25), 500 * math.sqrt(math.pi)),
+        ("lambda=0.004 phases=3 dorm=0", 1 - 5 * math.exp(-2), 750),
+        ("mean=6 stddev=0.5", NormalDist(6, 0.5).cdf(math.log(500)), math.exp(6.125)),
+    ],
+)
+def test_weibull_erlang_and_log_normal_events(file, settings, q, mean):
+    model = rs.read(file(f"toplevel T; T or A; A {settings};", "a.dft"), mission_time=500)
+    assert (top(model), model.at(0).q, model.notes) == (pytest.approx(q, rel=1e-12), {"A": 0}, ())
+    assert rs.mean_life(model.system, model.lives) == pytest.approx(mean, rel=1e-9)
+
+
+def test_a_weibull_rate_that_looks_like_a_rate_is_noted(file):
+    (note,) = rs.read(file("toplevel A; A shape=2 rate=0.001;", "a.dft")).notes
+    assert "is the scale of its Weibull law" in note

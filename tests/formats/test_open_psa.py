@@ -100,6 +100,8 @@ BINS = [tag("bin", 2, 0.1), tag("bin", 5, 0.5)]
         (tag("beta-deviate", 1, 3), 0.25),
         (tag("histogram", 1, *BINS), (0.1 + 3 * 0.5) / 4),
         (tag("div", tag("mod", 7, 4), 2, tag("pow", 2, 3)), 3 / 16),
+        (tag("div", tag("mod", 7.5, 2), tag("mod", 9, 5.5)), 1 / 4),
+        (tag("neg", tag("div", tag("mod", -7.5, 4), 4)), 3 / 4),
         (tag("mean", tag("min", 0.1, 0.2), tag("max", 0.3, 0.5)), 0.3),
         (tag("sin", tag("div", tag("pi"), 6)), 0.5),
         (tag("ite", tag("gt", TIME, 50), 0.2, tag("div", 1, 0)), 0.2),
@@ -154,6 +156,85 @@ def test_a_private_name_is_seen_only_in_its_own_container(tmp_path):
     assert rs.read(path).q == {"FT.x": 0.5}
     with pytest.raises(rs.InputError, match=r"'x' is private; refer to it as 'FT\.x'"):
         rs.read(save(tmp_path, event("x", 0.5, role="private"), inner))
+
+
+def test_a_full_path_holds_anywhere(tmp_path):
+    def tree(name, *definitions):
+        return tag("define-fault-tree", *definitions, name=name)
+
+    def plant(reference):
+        own = tag("define-component", event("lost", 0.5), name="Power", role="private")
+        return tree("Plant", own, tag("define-component", gate("top", reference), name="Pump"))
+
+    power = tree("Power", event("lost", 0.01, role="private"))
+    assert rs.read(save(tmp_path, beside=power + plant("Power.lost"))).q == {"Power.lost": 0.01}
+    for beside in (power + plant("Plant.Power.lost"), plant("Power.lost")):
+        assert rs.read(save(tmp_path, beside=beside)).q == {"Plant.Power.lost": 0.5}
+
+
+def test_spaces_around_the_value_of_an_attribute(tmp_path):
+    reference = tag("event", name=" a ", type=" basic-event ")
+    law = tag(
+        "exponential",
+        tag("parameter", name="r", unit=" hours-1"),
+        TIME.replace("/", ' unit="hours "/'),
+    )
+    rate = tag("define-parameter", 0, name="r", unit="hours-1 ")
+    assert rs.read(save(tmp_path, gate("top", reference), event("a", law), rate)).q == {"a": 0}
+
+
+YEARLY, HOURLY, FIT, YEAR, HOURS = (
+    tag("parameter", name=name) for name in ("y", "h", "f", "span", "n")
+)
+UNITS = [
+    tag("define-parameter", 0.1, name="y", unit="years-1"),
+    tag("define-parameter", 1e-5, name="h", unit="hours-1"),
+    tag("define-parameter", 1000, name="f", unit="fit"),
+    tag("define-parameter", 1, name="span", unit="years"),
+    tag("define-parameter", 8760, name="n", unit="hours"),
+]
+
+
+@pytest.mark.parametrize(
+    "law",
+    [
+        tag("exponential", tag("mul", 0.9, YEARLY), TIME),
+        tag("exponential", tag("div", YEARLY, 1000), TIME),
+        tag("exponential", tag("mul", YEARLY, 8760), TIME),
+        tag("exponential", YEARLY, tag("div", TIME, 2)),
+        tag("exponential", YEARLY, tag("mul", HOURS, 1)),
+        tag("exponential", tag("div", 1, YEAR), TIME),
+        tag("exponential", tag("add", tag("div", YEARLY, 8760), YEARLY), TIME),
+        tag("exponential", tag("mul", 2, FIT), TIME),
+        tag("GLM", 0, HOURLY, tag("div", 1, YEAR), TIME),
+        tag("Weibull", tag("mul", 2, YEAR), 2, 0, TIME),
+        tag("periodic-test", HOURLY, tag("div", YEAR, 12), 0, TIME),
+        tag("sub", 1, tag("exp", tag("neg", tag("mul", YEARLY, TIME)))),
+        tag("mul", HOURLY, YEAR),
+        tag("ite", tag("lt", TIME, YEAR), 0.1, 0.2),
+    ],
+)
+def test_mixed_units_are_refused_through_any_arithmetic(tmp_path, law):
+    with pytest.raises(rs.InputError, match=r"line 3: .* in hours.*units are not converted"):
+        rs.read(save(tmp_path, gate("top", "a"), event("a", law), *UNITS))
+
+
+@pytest.mark.parametrize(
+    ("rate", "time", "hazard"),
+    [
+        (tag("div", tag("mul", 0.9, YEARLY), 8760), TIME, 0.09),
+        (tag("div", tag("div", YEARLY, 365), 24), TIME, 0.1),
+        (tag("div", YEARLY, HOURS), TIME, 0.1),
+        (YEARLY, tag("div", TIME, 8766), 0.1 * 8760 / 8766),
+        (tag("mul", 0.9, YEARLY), YEAR, 0.09),
+        (YEARLY, 2, 0.2),
+        (HOURLY, tag("mul", YEAR, 8760), 0.0876),
+        (tag("add", HOURLY, tag("mul", FIT, 1e-9)), TIME, 1.1e-5 * 8760),
+    ],
+)
+def test_a_model_may_convert_its_own_units(tmp_path, rate, time, hazard):
+    path = save(tmp_path, gate("top", "a"), event("a", tag("exponential", rate, time)), *UNITS)
+    assert rs.read(path).q == {"a": pytest.approx(-math.expm1(-hazard))}
 
 
 def test_an_include_follows_its_base(tmp_path):

@@ -240,3 +240,71 @@ def test_limits():
         rs.natvig(rs.System.from_formula("a ^ b"), 1)
     with pytest.raises(rs.LimitError, match="give the rates as floats"):
         rs.mean_life(rs.parallel(14), [10**9 + 3**k for k in range(14)])
+
+
+E, X = symbolic.Exponential("E", sympy.Rational(1, 1000)), symbolic.Exponential("X", 1)
+N = symbolic.Normal("N", 1000, 10)
+
+
+@pytest.mark.parametrize(
+    ("law", "mean"),
+    [
+        (lambda: E + 100, 1100),
+        (lambda: symbolic.Pareto("P", 2, 3) - 2, 1),
+        (lambda: symbolic.given(X, X > 2), 3),
+        (lambda: 7 - 2 * symbolic.Uniform("U", 1, 3), 3),
+        *(
+            pytest.param(*case, marks=pytest.mark.slow)
+            for case in [
+                (lambda: symbolic.Gamma("G", 2, 100) + 50, 250),
+                (lambda: symbolic.GaussianInverse("F", 2, 3), 2),
+                (lambda: symbolic.given(X, X < 1) + 1, 2 - 1 / math.expm1(1)),
+                (lambda: symbolic.given(N, N > 1000), 1000 + 10 * math.sqrt(2 / math.pi)),
+                (lambda: (X + 1) ** 2, 5),
+                (lambda: sympy.exp(symbolic.Normal("Z", 0, 1)), math.exp(0.5)),
+            ]
+        ),
+    ],
+)
+def test_shifted_truncated_and_transformed_variables(law, mean):
+    assert agrees(rs.mean_life(ONE, law()), mean)
+
+
+def test_a_truncated_variable_beside_a_rate():
+    first = math.exp(-2) / 2
+    shares = rs.barlow_proschan(rs.series(2), [symbolic.given(X, X > 2), 1])
+    assert close(shares, [first, 1 - first])
+
+
+def test_a_law_is_not_changed_by_its_use():
+    law = stats.expon(loc=np.array(5.0), scale=2)
+    assert agrees(rs.mean_life(ONE, law), 7) and agrees(rs.mean_life(ONE, law), 7)
+
+
+def test_a_heavy_tail_that_scipy_rounds_away():
+    assert agrees(rs.mean_life(ONE, stats.fisk(2, scale=1000)), 500 * math.pi)
+    assert rs.mean_life(ONE, stats.fisk(1)) == math.inf
+
+
+def test_the_newer_variables_of_scipy():
+    weibull = stats.make_distribution(stats.weibull_min)
+    assert agrees(rs.mean_life(ONE, 1000 * weibull(c=2) + 5), 500 * math.sqrt(math.pi) + 5)
+    half = stats.truncate(stats.Normal(), lb=0)
+    assert agrees(rs.mean_life(ONE, half), math.sqrt(2 / math.pi))
+    with pytest.raises(rs.InputError, match=r"negative with probability 0\.5"):
+        rs.mean_life(ONE, stats.Normal())
+
+
+def test_a_law_that_disagrees_with_itself_is_refused():
+    class Slipped(stats.rv_continuous):
+        def _pdf(self, x):
+            return np.exp(-x)
+
+        def _cdf(self, x):
+            return -np.expm1(-2 * x)
+
+    with pytest.raises(rs.InputError, match="not the integral of its density"):
+        rs.mean_life(ONE, Slipped(a=0)())
+    half = symbolic.ContinuousRV(a, sympy.exp(-2 * a), sympy.Interval(0, sympy.oo))
+    with pytest.raises(rs.InputError, match=r"integrates to 0\.5, not to 1"):
+        rs.mean_life(ONE, half)

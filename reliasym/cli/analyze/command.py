@@ -24,7 +24,9 @@ def analyze(
     source: SystemOptions,
     measures: Annotated[
         list[str] | None,
-        option("--measure", "NAME", "A measure by its Python name, power or all. Repeat it."),
+        option(
+            "--measure", "NAME", "A measure by its Python name, signature, power or all. Repeat it."
+        ),
     ] = None,
     cut_sets: Annotated[
         int | None,
@@ -63,10 +65,13 @@ def analyze(
     """Give a system's reliability and importance measures.
 
     Without probabilities the results are polynomials. The default measure is birnbaum, or for a
-    game banzhaf and shapley_shubik. With --cut-sets there is none.
+    game banzhaf and shapley_shubik. With --cut-sets there is none. If parts are repaired, it gives
+    the availability and the failure frequency, also in the steady state.
     """
     from reliasym.cli.analyze.cuts import report_cuts
     from reliasym.cli.analyze.measures import Analysis, measure_names
+    from reliasym.cli.analyze.repairs import has_repairs, repair_notes, report_steady_state
+    from reliasym.cli.analyze.signature import report_signature
     from reliasym.cli.analyze.times import read_times, report_times
     from reliasym.cli.analyze.values import report_values
     from reliasym.cli.watch import watching
@@ -83,13 +88,18 @@ def analyze(
         names = [] if only_cuts else measure_names(measures, model, lifetime=lifetime)
         analysis = Analysis(model, names, settings, nested=nested, lifetime=lifetime)
         # Beside other times, or the whole life, it is not plain which time a value is for.
-        needs_time = cut_sets is not None if hours else lifetime
+        needs_time = cut_sets is not None if hours else lifetime or has_repairs(model)
         exactly = mission_hours(source.mission_time)
         mission = json_value(exactly if exact else float(exactly)) if needs_time else None
         if hours:
             report = report_times(analysis, hours)
         else:
             report = report_values(analysis, mission, with_properties=str(csv) != "-")
+        if "signature" in names:
+            report.extend(report_signature(model))
+        if has_repairs(model):
+            report.extend(report_steady_state(model))
+            source.notes.extend(repair_notes(model))
         if cut_sets is not None:
             report.extend(report_cuts(model, cut_sets, mission))
         figure = plot and figure_of(report.drawings)
@@ -101,7 +111,7 @@ def analyze(
         return
     if as_json:
         components = list(map(label_to_json, model.system.components))
-        print_json({"components": components, **report.document, "notes": list(model.notes)})
+        print_json({"components": components, **report.document, "notes": source.notes})
     else:
         print(f"read: {model._summary}")
         report.print()

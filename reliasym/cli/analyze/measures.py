@@ -9,6 +9,7 @@ from functools import partial
 from typing import Any
 
 import reliasym as rs
+from reliasym.cli.analyze.repairs import RENAMED, frequency_at, has_repairs
 from reliasym.errors import InputError, LimitError, check_choice
 from reliasym.formats.model import Model
 from reliasym.formats.text.values import typed_number
@@ -35,6 +36,10 @@ _NO_MEASURES = {
     **dict.fromkeys(("mean_life", "mttf", "lifetime"), "--lifetime gives the system's mean life"),
     **dict.fromkeys(("cut_sets", "minimal_cuts"), "--cut-sets K gives the K most probable"),
     **dict.fromkeys(("reliability", "unreliability"), "it is given without being asked for"),
+    **dict.fromkeys(
+        ("availability", "unavailability", "failure_frequency"),
+        "it is given whenever parts are repaired, as with a table of MTBF and MTTR",
+    ),
 }
 # These reach larger games than the others, so a refusal comes before their long counts.
 _LATE = {
@@ -51,7 +56,11 @@ def measure_names(given: list[str] | None, model: Model, *, lifetime: bool) -> l
     for name in " ".join(given or usual).replace(",", " ").replace("-", "_").lower().split():
         if name in _NO_MEASURES:
             raise InputError(f"{name} is no measure of a component; {_NO_MEASURES[name]}")
-        check_choice("measure", name, [*DEFINITIONS, *_SETTINGS, "natvig", _INDEX, "power", "all"])
+        check_choice(
+            "measure",
+            name,
+            [*DEFINITIONS, *_SETTINGS, "natvig", _INDEX, "signature", "power", "all"],
+        )
         names += _all_measures(system) if name == "all" else INDICES if name == "power" else [name]
         names += _OVER_LIFE * (lifetime and name == "all")
     if not names:
@@ -79,10 +88,11 @@ class Analysis:
         lifetime: bool,
     ) -> None:
         self.system, self.q = model.system, model.q
-        self.measures = [measure for measure in measures if measure != _INDEX]
+        self.measures = [measure for measure in measures if measure not in (_INDEX, "signature")]
         self._uncertain = _INDEX in measures or "uncertain_importance" in measures
         self._floats, self._nested = bool(self.q) and not model._exact, nested
         self._model, self.exact = model, model._exact
+        self._repaired = has_repairs(model)
         self._lifetime = lifetime or "natvig" in measures
         if self._lifetime:
             self.require_laws("--lifetime" if lifetime else "natvig")
@@ -104,7 +114,8 @@ class Analysis:
     def at(self, time: Fraction) -> Analysis:
         """The same at another mission time, with only the measures that depend on it."""
         later = copy(self)
-        later.q = self._model.at(time).q
+        later._model = self._model.at(time)
+        later.q = later._model.q
         later.measures = [measure for measure in self.measures if not self.is_timeless(measure)]
         return later
 
@@ -120,6 +131,16 @@ class Analysis:
         return self.is_game and not self.q and all(map(self.is_structural, self.measures))
 
     def totals(self) -> dict[str, Any]:
+        found = self._reliabilities()
+        if not self._repaired:
+            return found
+        return {RENAMED[name]: found[name] for name in RENAMED} | found | frequency_at(self._model)
+
+    def is_shown(self, total: str) -> bool:
+        """Whether text and pictures have it."""
+        return not (self._repaired and total in RENAMED)
+
+    def _reliabilities(self) -> dict[str, Any]:
         functions: dict[str, Callable[..., Any]] = {
             name: partial(getattr(rs, name), expand=not self._nested)
             for name in ("reliability", "unreliability")

@@ -59,16 +59,18 @@ def report_times(analysis: Analysis, hours: Sequence[Fraction]) -> Report:
         for measure in analysis.measures
     }
     measured = {f"{m}({key})": v for m, by in importance.items() for key, v in by.items()}
+    printed = {name: values for name, values in summary.items() if analysis.is_shown(name)}
+    up, down, *others = printed
     # A reliability that stays next to 1 would be a flat line.
-    total = "unreliability" if min(at["reliability"] for at in totals) > 0.99 else "reliability"
-    curves = {name: [at[name] for at in totals] for name in (total, *list(summary)[2:])}
+    total = down if min(at[up] for at in totals) > 0.99 else up
+    curves = {name: [at[name] for at in totals] for name in (total, *others)}
     curves |= {measure: [at[measure] for at in results] for measure in importance}
     return Report(
         {"times": times, **summary, **life, "importance": importance},
         [_table(times, summary | measured)],
         [
             *(partial(print, f"{name}  {shown(value, 12)}") for name, value in life.items()),
-            partial(_print, times, summary, 12),
+            partial(_print, times, printed, 12),
             *(partial(_print_measure, times, *pair) for pair in importance.items()),
         ],
         [partial(_draw, hours, *curve) for curve in curves.items()],

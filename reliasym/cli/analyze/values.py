@@ -33,7 +33,8 @@ def report_values(
     }
     game = _properties(system) if analysis.is_game and with_properties else {}
     roles = {r: list(map(label_to_json, game[r])) for r in ("veto", "null") if game.get(r)}
-    lines = {} if analysis.is_about_power else summary
+    lines = {name: value for name, value in summary.items() if analysis.is_shown(name)}
+    lines = {} if analysis.is_about_power else lines
     lines = lines | {name: _in_words(answer, names) for name, answer in game.items()}
     in_decimals = system._game and not analysis.exact
     table = {m: _legible(values) if in_decimals else values for m, values in importance.items()}

@@ -114,7 +114,7 @@ class Definitions:
                 self.passed_over.append(element)
                 continue
             _check_form(element)
-            role = element.attributes.get("role", "private" if private else "public").strip()
+            role = element.attributes.get("role", "private" if private else "public")
             if role not in ("private", "public"):
                 raise element.error(f"a role is public or private, not {role!r}")
             private = role == "private"
@@ -178,13 +178,17 @@ class Definitions:
     def _find(self, space: str, name: str, scope: str) -> Element | None:
         """A bare name is sought in its own container, and then among the public names.
 
-        A path may also start from any container around that one.
+        A path is sought from that container and then as a full path, as in SCRAM. Only then may it
+        start from a container in between.
         """
-        while True:
-            found = self._by_path.get((space, scope + name))
-            if found or not scope or "." not in name:
-                return found or self._public.get((space, name))
+        found = self._by_path.get((space, scope + name))
+        if "." not in name:
+            return found or self._public.get((space, name))
+        found = found or self._by_path.get((space, name))
+        while scope and not found:
             scope = scope[: scope.rfind(".", 0, -1) + 1]
+            found = self._by_path.get((space, scope + name))
+        return found or self._public.get((space, name))
 
     def _resolve(self, reference: Element, scope: str) -> Element:
         name, kind = reference.required("name"), reference.attributes.get("type", reference.tag)
@@ -235,8 +239,10 @@ def truth_value(constant: Element) -> bool:
 
 
 def _check_form(element: Element) -> None:
+    """Spaces around the value of an attribute mean nothing in this format, and are taken off."""
     allowed = _ATTRIBUTES.get(element.tag, ())
-    for attribute in element.attributes:
+    for attribute, value in element.attributes.items():
+        element.attributes[attribute] = value.strip()
         if attribute not in allowed and " " not in attribute:
             raise element.error(f"<{element.tag}> with {attribute!r} is not supported")
     if element.text:

@@ -15,7 +15,6 @@ from reliasym.formats.open_psa.definitions import (
     truth_value,
 )
 from reliasym.formats.open_psa.operations import OPERATIONS
-from reliasym.formats.open_psa.units import LAWS, check_units
 from reliasym.formats.xml.elements import Element
 from reliasym.systems.numbers.points import exact_number
 from reliasym.systems.numbers.precise import bounded
@@ -91,8 +90,6 @@ def _chosen(element: Element, values: dict[Element, Value]) -> Value:
 def _applied(element: Element, arguments: list[Value]) -> Value:
     function, least, most = OPERATIONS[element.tag]
     check_arity(element, least, most)
-    if element.tag in LAWS:
-        check_units(element)
     for argument in arguments:
         if isinstance(argument, InputError):
             return argument

@@ -8,7 +8,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from reliasym.errors import InputError
-from reliasym.formats.laws import Curve, Exponential, Law, Weibull
+from reliasym.formats.laws import Curve, Exponential, Law, Repairable, Weibull
 from reliasym.formats.open_psa.common_causes import Group
 from reliasym.formats.open_psa.definitions import (
     BASIC,
@@ -18,6 +18,7 @@ from reliasym.formats.open_psa.definitions import (
     check_arity,
 )
 from reliasym.formats.open_psa.expressions import Value, value_of
+from reliasym.formats.open_psa.units import check_units
 from reliasym.formats.xml.elements import Element
 
 
@@ -74,6 +75,8 @@ class Failures:
             self._values[element] = value_of(element, self._values, hours)
             if element.tag == TIME or not self._timed.isdisjoint(element.children):
                 self._timed.add(element)
+        chances = (holder.children[0] for holder in holders if holder.tag != PARAMETER)
+        check_units(self._values, chances)
         self.sources: dict[Element, Chance | Share] = {
             e: Chance(e.children[0], f"the probability of {definitions.names[e]!r}", e.place)
             for e in events
@@ -95,7 +98,14 @@ class Failures:
             return life
         elements = list(self._definitions.in_dependency_order(roots))
         steps = [element for element in elements if element in self._timed]
-        return Curve(_OverTime(source, steps, {e: self._values[e] for e in elements}))
+        function = _OverTime(source, steps, {e: self._values[e] for e in elements})
+        if isinstance(source, Chance):
+            return Curve(function)
+        return Curve(
+            function,
+            f"never reaches 1: the common-cause group {source.group.name!r} shares out a "
+            "probability and not a rate",
+        )
 
     def _life(self, law: Element) -> Law | None:
         if law.tag not in ("exponential", "GLM", "Weibull"):
@@ -108,6 +118,8 @@ class Failures:
         match law.tag, numbers:
             case ("exponential", [rate]) | ("GLM", [0, rate, 0]):
                 return Exponential(rate * pace)
+            case "GLM", [initial, rate, repair] if repair:
+                return Repairable(rate * pace, repair * pace, initial)
             case "Weibull", [scale, shape, shift] if shift >= 0:
                 return Weibull(scale / pace, shape, shift / pace)
         return None

@@ -10,7 +10,7 @@ from functools import reduce
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from reliasym.formats.laws import Exponential, Weibull
+from reliasym.formats.laws import Exponential, Repairable, Weibull
 from reliasym.systems.numbers.precise import bounded, exp, log, log10, power, sqrt
 
 
@@ -33,8 +33,7 @@ def _exponential(rate: Fraction, time: Fraction) -> Fraction:
 def _repairable(on_demand: Fraction, rate: Fraction, repair: Fraction, time: Fraction) -> Fraction:
     _require(0 <= on_demand <= 1, "the probability on demand must lie in [0, 1]")
     _require(min(rate, repair, time) >= 0, "the rates and the time must not be negative")
-    settled = rate / (rate + repair) if rate + repair else on_demand
-    return settled + (on_demand - settled) * exp(-(rate + repair) * time)
+    return Repairable(rate, repair, on_demand)(time)
 
 
 def _weibull(scale: Fraction, shape: Fraction, shift: Fraction, time: Fraction) -> Fraction:
@@ -74,6 +73,12 @@ def _lognormal_mean(first: Fraction, spread: Fraction, level: Fraction | None = 
     return exp(first + spread**2 / 2) if level is None else first
 
 
+def _modulo(dividend: Fraction, divisor: Fraction) -> int:
+    """Of whole numbers, with the sign of the dividend. SCRAM too drops any fraction first."""
+    a, b = math.trunc(dividend), math.trunc(divisor)
+    return a - b * math.trunc(Fraction(a, b))
+
+
 def _histogram_mean(lower: Fraction, *bins: Fraction) -> Fraction:
     widths = [high - low for low, high in pairwise([lower, *bins[::2]])]
     _require(min(widths) > 0, "the bounds must rise")
@@ -101,7 +106,7 @@ _UNARY: dict[str, Callable[..., Any]] = {
 }
 _BINARY: dict[str, Callable[..., Any]] = {
     "pow": power,
-    "mod": lambda a, b: a - b * math.trunc(a / b),
+    "mod": _modulo,
     "eq": operator.eq,
     "df": operator.ne,
     "lt": operator.lt,

@@ -1,57 +1,34 @@
-"""Static fault trees in the Galileo format."""
+"""The gates of a Galileo file, and the system that works when its top event is absent."""
 
 from __future__ import annotations
 
 import graphlib
 import re
-from collections.abc import Iterator, Mapping
-from fractions import Fraction
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from reliasym.errors import InputError, suggestion
-from reliasym.formats.laws import Constant, Exponential, mission_hours
+from reliasym.formats.galileo.events import read_event
+from reliasym.formats.galileo.tokens import Token, statements, unended
+from reliasym.formats.laws import Constant, Law, mission_hours
 from reliasym.formats.model import Model
-from reliasym.formats.text.encoding import require_decoded
 from reliasym.formats.text.notes import counted
 from reliasym.systems.circuits.circuit import CircuitBuilder
 from reliasym.systems.labels import natural_key
-from reliasym.systems.numbers.points import exact_number
 from reliasym.systems.system import System
 
-_TOKEN = re.compile(
-    r'(?P<comment>//[^\n]*|/\*.*?\*/)|"[^"\n]*"|(?P<open>/\*|")|[;=]|(?:[^\s;="/]|/(?![/*]))+',
-    re.DOTALL,
-)
 _TOPLEVEL = re.compile(r'^\s*toplevel\s+("[^"\n]*"|[^\s;"]+)\s*;', re.MULTILINE)
 _VOTE = re.compile(r"vot([0-9]{1,9})|([0-9]{1,9})of([0-9]{1,9})")
 _DYNAMIC = re.compile(
     r"(pand|por)(-..cl|<)?|[wch]sp|spare|seq|sand|mutex|[fpr]dep|\d*insp.*|ru|fcfs|nd"
 )
-# The values at which these leave an event as it is.
-_NEUTRAL = {"repair": 0, "repl": 1, "phases": 1}
-_UNUSED = ("cov", "res", "interval")
-
-
-class _Token(NamedTuple):
-    text: str
-    place: str
-
-    @property
-    def name(self) -> str:
-        if self.text == "=" or not self.text.strip('" '):
-            raise self.error(f"expected a name, not {self.text!r}")
-        return require_decoded(self.place, self.text.strip('"'))
-
-    def error(self, cause: str) -> InputError:
-        return InputError(f"{self.place}: {cause}")
 
 
 class _Gate(NamedTuple):
     """It fails when at least `threshold` of its `inputs` have."""
 
     threshold: int
-    inputs: list[_Token]
+    inputs: list[Token]
 
 
 class GalileoTree(NamedTuple):
@@ -60,18 +37,18 @@ class GalileoTree(NamedTuple):
 
     def model(self, top: str | None, mission_time: Any) -> Model:
         hours, tree = mission_hours(mission_time), _Tree()
-        for statement in _statements(self.path, self.text):
+        for statement in statements(self.path, self.text):
             tree.add(statement)
         if top is None and tree.top is None:
             raise InputError(f"{self.path}: no line names the toplevel; add one, or give --top")
-        chosen = tree.top if top is None and tree.top else _Token(str(top), str(self.path))
+        chosen = tree.top if top is None and tree.top else Token(str(top), str(self.path))
         system = tree.system(chosen)
         laws = {name: tree.events[name] for name in system.components}
         return Model(
             system,
             {name: law(hours) for name, law in laws.items()},
             str(self.path),
-            _laws={name: law for name, law in laws.items() if isinstance(law, Exponential)},
+            _laws={name: law for name, law in laws.items() if not isinstance(law, Constant)},
             notes=tuple(tree.notes),
             _summary=f"a fault tree over {counted(len(laws), 'basic event')}",
         )
@@ -83,13 +60,13 @@ def is_galileo(text: str) -> bool:
 
 class _Tree:
     def __init__(self) -> None:
-        self.top: _Token | None = None
-        self.events: dict[str, Constant | Exponential] = {}
+        self.top: Token | None = None
+        self.events: dict[str, Law] = {}
         self.notes: list[str] = []
         self._gates: dict[str, _Gate] = {}
-        self._heads: dict[str, _Token] = {}
+        self._heads: dict[str, Token] = {}
 
-    def add(self, statement: list[_Token]) -> None:
+    def add(self, statement: list[Token]) -> None:
         head, *rest = statement
         if head.text == "param" and len(rest) == 1:
             raise head.error(f"the parameter {rest[0].name!r} is not supported; give numbers")
@@ -97,7 +74,7 @@ class _Tree:
             if self.top or not rest:
                 raise head.error("one line names one toplevel")
             if rest[1:]:
-                raise _unended(rest[0])
+                raise unended(rest[0])
             self.top = rest[0]
             return
         if (earlier := self._heads.setdefault(head.name, head)) is not head:
@@ -110,11 +87,12 @@ class _Tree:
                 "only static trees are read"
             )
         if rest[1:] and rest[1].text == "=":
-            self.events[head.name] = self._law(head, _settings(rest))
+            self.events[head.name], notes = read_event(head, rest)
+            self.notes += notes
         else:
             self._gates[head.name] = _gate(head, rest[0], rest[1:])
 
-    def system(self, top: _Token) -> System:
+    def system(self, top: Token) -> System:
         """Anything that is not under the `top` is checked, noted and left out."""
         self._check_defined(top)
         order, reached = self._inputs_first(), {top.name}
@@ -148,63 +126,12 @@ class _Tree:
             shown = " -> ".join([name, *others[:7], *["..."] * bool(others[7:])])
             raise self._heads[name].error(f"{name!r} is in a cycle: {shown}") from None
 
-    def _check_defined(self, token: _Token) -> None:
+    def _check_defined(self, token: Token) -> None:
         if token.name not in self._heads:
             raise token.error(f"{token.name!r} is not defined{suggestion(token.name, self._heads)}")
 
-    def _law(self, head: _Token, settings: Mapping[_Token, _Token]) -> Constant | Exponential:
-        values: dict[str, Fraction] = {}
-        for key, text in settings.items():
-            what = f"{key.text}= of {head.name!r}"
-            if key.text not in ("lambda", "prob", "dorm", *_NEUTRAL, *_UNUSED):
-                raise key.error(f"{what} is not supported; give lambda= or prob=")
-            if key.text in values:
-                raise key.error(f"{what} is given twice")
-            value = values[key.text] = exact_number(f"{key.place}: {what}", text.text)
-            if _NEUTRAL.get(key.text, value) != value:
-                raise key.error(f"{what} is not supported; only static trees are read")
-            if value < 0 or (key.text == "prob" and value > 1):
-                wanted = "lie in [0, 1]" if key.text == "prob" else "not be negative"
-                raise key.error(f"{what} must {wanted}, and is {text.text}")
-            if key.text in _UNUSED and value:
-                self.notes.append(f"{key.place}: passed over {what}")
-        if ("lambda" in values) == ("prob" in values):
-            raise head.error(f"{head.name!r} needs one of lambda= and prob=, and not both")
-        return Exponential(values["lambda"]) if "lambda" in values else Constant(values["prob"])
 
-
-def _statements(path: Path, text: str) -> Iterator[list[_Token]]:
-    statement: list[_Token] = []
-    line, counted = 1, 0
-    for match in _TOKEN.finditer(text):
-        line, counted = line + text.count("\n", counted, match.start()), match.start()
-        token = _Token(match[0], f"{path}, line {line}")
-        if match["open"]:
-            raise token.error(f"{match[0]} is not closed")
-        if token.text == ";" and statement:
-            yield statement
-            statement = []
-        elif token.text != ";" and not match["comment"]:
-            statement.append(token)
-    if statement:
-        raise _unended(statement[-1])
-
-
-def _settings(tokens: list[_Token]) -> dict[_Token, _Token]:
-    settings: dict[_Token, _Token] = {}
-    for start in range(0, len(tokens), 3):
-        key, *rest = tokens[start : start + 3]
-        if not rest or rest[0].text != "=":
-            raise _unended(tokens[start - 1])
-        if not rest[1:]:
-            raise key.error(f"{key.text}= has no value")
-        if key in settings:
-            raise key.error(f"{key.text}= is given twice")
-        settings[key] = rest[1]
-    return settings
-
-
-def _gate(head: _Token, kind: _Token, inputs: list[_Token]) -> _Gate:
+def _gate(head: Token, kind: Token, inputs: list[Token]) -> _Gate:
     word, size = kind.text.lower(), len(inputs)
     vote = _VOTE.fullmatch(word)
     if not vote and word not in ("and", "or"):
@@ -214,11 +141,11 @@ def _gate(head: _Token, kind: _Token, inputs: list[_Token]) -> _Gate:
     # Without its semicolon, a gate runs on into the next definition.
     for k, token in enumerate(inputs):
         if token.text == "toplevel" and k:
-            raise _unended(inputs[k - 1])
+            raise unended(inputs[k - 1])
         if token.text == "=" and k > 2:
-            raise _unended(inputs[k - 3])
+            raise unended(inputs[k - 3])
         if k > 1 and (token.text in ("and", "or") or _VOTE.fullmatch(token.text)):
-            raise _unended(inputs[k - 2])
+            raise unended(inputs[k - 2])
     if not inputs:
         raise head.error(f"the gate {head.name!r} has no inputs")
     if not vote:
@@ -229,7 +156,3 @@ def _gate(head: _Token, kind: _Token, inputs: list[_Token]) -> _Gate:
     if len({token.name for token in inputs}) < size:
         raise kind.error(f"the vote of {head.name!r} counts an input twice")
     return _Gate(threshold, inputs)
-
-
-def _unended(last: _Token) -> InputError:
-    return last.error(f"a semicolon is missing after {last.text!r}")
