@@ -48,10 +48,10 @@ def frequency_at(model: Model) -> dict[str, Any]:
     if _without_rates(model):
         return {}
     number, laws = Fraction if model._exact else float, model._laws or {}
-    parts = {
-        c: Repairable(*(number(getattr(laws.get(c), name, 0)) for name in ("rate", "repair")), q)
-        for c, q in model._all_failures().items()
-    }
+    parts = {}
+    for component, q in model._all_failures().items():
+        rate, repair = (getattr(laws.get(component), name, 0) for name in ("rate", "repair"))
+        parts[component] = Repairable(number(rate), number(repair), q)
     return {"failure_frequency": rs.availability(model.system, parts, time=0).failure_frequency}
 
 
