@@ -283,7 +283,7 @@ def test_a_law_is_not_changed_by_its_use():
 
 def test_a_heavy_tail_that_scipy_rounds_away():
     assert agrees(rs.mean_life(ONE, stats.fisk(2, scale=1000)), 500 * math.pi)
-    assert rs.mean_life(ONE, stats.fisk(1)) == math.inf
+    assert rs.mean_life(ONE, stats.fisk(1)) == rs.mean_life(ONE, stats.foldcauchy(4)) == math.inf
 
 
 def test_the_newer_variables_of_scipy():
@@ -308,3 +308,12 @@ def test_a_law_that_disagrees_with_itself_is_refused():
     half = symbolic.ContinuousRV(a, sympy.exp(-2 * a), sympy.Interval(0, sympy.oo))
     with pytest.raises(rs.InputError, match=r"integrates to 0\.5, not to 1"):
         rs.mean_life(ONE, half)
+
+
+@pytest.mark.slow
+def test_a_tail_that_outlasts_the_range_of_floats():
+    assert rs.mean_life(ONE, symbolic.Levy("L", 0, 1)) == math.inf
+
+
+def test_a_density_with_a_pole_at_its_end_passes_the_check():
+    assert agrees(rs.mean_life(ONE, stats.arcsine()), 0.5)

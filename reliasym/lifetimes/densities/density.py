@@ -20,7 +20,7 @@ YOUNGEST, OLDEST = 1e-300, 1e300
 _BULK = (HAZARDS >= 1e-2) & (HAZARDS <= 12)
 _CHECKED = (HAZARDS >= 1e-4) & (HAZARDS <= 12)
 _NEGLIGIBLE = 1e-12  # a chance of a negative life that is passed over, as in a narrow normal law
-_AGREEMENT = 1e-6
+_AGREEMENT = 1e-5  # above the mass past the last age checked, which quadrature may draw in
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(20)
 
 
@@ -71,8 +71,7 @@ class Density(ABC):
         ):
             raise InconsistentLawError(
                 f"{self.what}: its distribution function is not the integral of its density, or "
-                "its total probability is not 1; give a frozen scipy distribution that is"
-                " consistent"
+                "its total probability is not 1; check its formulas"
             )
 
     def _has_mass(self, young: float, old: float, mass: float) -> bool:

@@ -246,7 +246,7 @@ class _ByFormulas(_OfLaw):
             failed, working, _ = self._values(middle)
             reached = failed >= -math.expm1(-hazard) if hazard < 1 else working <= math.exp(-hazard)
             young, old = (young, middle) if reached else (middle, old)
-        return old
+        return old if old < self._oldest else math.inf
 
     def _values(self, age: float) -> tuple[float, float, float]:
         import mpmath
@@ -269,7 +269,7 @@ class _ByDensity(_OfLaw):
         time, negative = sympy.Dummy(positive=True), 0.0
         try:
             # As a sum of logarithms, a product of a huge and a tiny factor does not overflow.
-            logarithm = sympy.expand_log(sympy.log(law.pdf(time)), force=True)
+            logarithm = sympy.expand_log(sympy.log(law.pdf(time)), force=True).evalf(20)
             self._function = sympy.lambdify(time, logarithm, ["scipy", "numpy"])
             self._masses = Masses(self._log_density, YOUNGEST, self._span)
             if law.low < 0:
@@ -281,7 +281,9 @@ class _ByDensity(_OfLaw):
         if not 0 < total < math.inf:
             raise _NoFormulaError
         if not law.is_conditional and not math.isclose(total, 1, rel_tol=1e-9):
-            raise InconsistentLawError(f"{what}: its density integrates to {total:.10g}, not to 1")
+            # A small miss may be that of the quadrature, and then sympy's integral gets its turn.
+            fault = InconsistentLawError if math.isclose(total, 1, rel_tol=1e-3) else InputError
+            raise fault(f"{what}: its density integrates to {total:.10g}, not to 1")
         check_not_negative(what, negative / total)
 
     def at(self, ages: Array) -> Array:

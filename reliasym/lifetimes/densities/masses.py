@@ -10,7 +10,7 @@ import numpy as np
 from reliasym.lifetimes.densities.density import Array
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(12)
-_LAST_AGE, _LAST_LANDMARK = 1e307, 1e280  # the mass past the first must not show at the second
+_LAST_AGE, _MARGIN = 1e307, 1e27
 _TOLERANCE = 1e-11
 _MOST_HALVINGS, _MOST_CELLS = 45, 50_000
 
@@ -29,6 +29,9 @@ class Masses:
         self._below = np.concatenate([[0], np.cumsum(cells)])
         self._above = np.concatenate([np.cumsum(cells[::-1])[::-1], [0]])
         self.total = float(self._below[-1])
+        # A density that ends at a huge age has overflowed there, and the mass past it is lost.
+        end = self._edges[np.flatnonzero(cells)[-1]] if self.total else last
+        self._trusted = end / _MARGIN if end > _MARGIN**2 else math.inf
 
     def tails(self, ages: Array) -> tuple[Array, Array]:
         ages = np.clip(ages, self._edges[0], self._edges[-1])
@@ -44,7 +47,7 @@ class Masses:
             early, late = self.tails(np.array([middle]))
             is_past = early[0] >= below and late[0] <= above
             young, old = (young, middle) if is_past else (middle, old)
-        return float(old) if old < _LAST_LANDMARK else math.inf
+        return float(old) if old < self._trusted else math.inf
 
     def _heights(self, ages: Array) -> Array:
         """The logarithm of the density on a logarithmic scale of time."""
