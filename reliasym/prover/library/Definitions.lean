@@ -307,8 +307,10 @@ def sum_of_values (l : List α) (f : α → Value K) : Value K :=
 def prod_of_values (l : List α) (f : α → Value K) : Value K :=
     l.foldr (fun a rest => times (f a) rest) (finite 1)
 
-/-- A whole power of a number. A negative power of 0 is infinite. -/
-def power (a : K) (d : Int) : Value K := ifElse (0 ≤ d ∨ ¬ a = 0) (finite (a ^ d)) (ratio 1 0)
+/-- A whole power of a value. A negative power of 0 is infinite. -/
+def power (v : Value K) (d : Int) : Value K :=
+  if ¬ Defined v then .undefined else if 0
+    ≤ d then repeated v d.toNat else reciprocal (repeated v (-d).toNat)
 
 /-- The lesser of two values. It is undefined if either is. -/
 def lesser_value (v w : Value K) : Value K := ifElse (AtMost v w) v (provided (AtMost w v) w)
@@ -324,3 +326,9 @@ def CutThrough (φ : Structure n) (i : Fin n) (x : State n) : Prop :=
     system has. -/
 def fussell_vesely (φ : Structure n) (p : Point K n) (i : Fin n) : Value K :=
   ratio (h (fun x : State n => truth_value (CutThrough φ i x)) p) (1 - h φ p)
+
+/-- The product of m copies of a value. -/
+def repeated (v : Value K) (m : Nat) : Value K :=
+  match m with
+  | 0 => finite 1
+  | m + 1 => times v (repeated v m)

@@ -71,3 +71,34 @@ theorem joint_within (φ : Structure n) (p : Point K n) (S : State n) (i : Fin n
 theorem birnbaum_signs (φ : Structure n) (p : Point K n) : Monotone φ → InCube p →
     0 ≤ sum (components n) (fun k : Fin n => birnbaum φ p k) :=
   fun M P => sum_sign _ _ fun k => gap_of_le (h_gain φ p k M P)
+
+/-- Inside the cube, an event is less likely than one that it implies, if some state tells them
+    apart. -/
+theorem h_below (φ ψ : Structure n) (p : Point K n) :
+    (∀ x : State n, φ x → ψ x) → Interior p → (∃ x : State n, ¬ φ x ∧ ψ x) → h φ p < h ψ p :=
+  fun H P ⟨x, no, yes⟩ => h_lt φ ψ p x P H no yes
+
+/-- A chance lies between 0 and 1. -/
+theorem h_bounds (φ : Structure n) (p : Point K n) : InCube p → 0 ≤ h φ p ∧ h φ p ≤ 1 :=
+  fun P => ⟨h_not_negative φ P, h_always p ▸ h_le φ (fun _ => true) p P fun _ _ => rfl⟩
+
+/-- Inside the cube, better components make a better system, and strictly so if one that is
+    relevant is better. -/
+theorem h_rises_strictly (φ : Structure n) (p r : Point K n) :
+    Monotone φ → Interior p → InCube r → (∀ k : Fin n, p k ≤ r k) →
+    (∃ k : Fin n, p k < r k ∧ relevant φ k) → h φ p < h φ r := fun M P R H ⟨k, less, x, X⟩ => by
+  have helps (y : State n) := M _ _ (included_raise y k)
+  obtain ⟨yes, no⟩ := Classical.not_imp.mp fun drops => X ⟨drops, helps x⟩
+  refine Preorder.lt_of_lt_of_le ?_ (h_rises φ (put p k (r k)) r M
+    (fun m => by unfold put; split; exact R k; exact interior_in_cube p P m) R
+    fun m => by unfold put; split; subst_vars; exact Std.le_refl _; exact H m)
+  rw [← congrArg (h φ) (put_nothing (x := p) (i := k) rfl), h_pivot, h_pivot, ← OrderedAdd.sub_pos_iff]
+  refine Eq.subst (motive := (0 < ·)) ?_ (strict_product (gap_of_lt less)
+    (gap_of_lt (h_lt (fun y => φ (put y k false)) (fun y => φ (put y k true)) p x P helps no yes)))
+  clear M P R H less X helps yes no; grobner
+
+/-- The reliabilities lie strictly between 0 and 1. -/
+theorem interior_at (p : Point K n) (k : Fin n) : Interior p → 0 < p k ∧ p k < 1 := fun P => P k
+
+/-- The reliabilities lie between 0 and 1. -/
+theorem in_cube_at (p : Point K n) (k : Fin n) : InCube p → 0 ≤ p k ∧ p k ≤ 1 := fun P => P k

@@ -96,3 +96,33 @@ theorem greatest_spec (l : List α) (c : α → Prop) (f : α → Value K) :
       ∧ ∀ a : α, Among l a ∧ c a → AtMost (f a) (greatest l c f)) :=
   foremost_among (R := fun v w => AtMost w v) (fun A B => values_transitive B A)
     (fun v w => or_comm.trans (values_total v w)) l c f rfl
+
+theorem level_with_number {a : K} {v : Value K} (H : Level (finite a) v) : v = finite a := by
+  cases v
+  · exact congrArg finite (Std.le_antisymm H.2 H.1)
+  · exact H.2.elim
+  all_goals exact H.1.elim
+
+/-- A least value bounds all others, and is one of them. -/
+theorem least_number (l : List α) (c : α → Prop) (g : α → K) :
+    (Defined (least l c (fun a : α => finite (g a))) ↔ ∃ a : α, Among l a ∧ c a)
+    ∧ (Defined (least l c (fun a : α => finite (g a))) →
+    IsFinite (least l c (fun a : α => finite (g a)))
+      ∧ (∃ a : α, (Among l a ∧ c a) ∧ g a = as_number (least l c (fun a : α => finite (g a))))
+      ∧ ∀ a : α, Among l a ∧ c a → as_number (least l c (fun a : α => finite (g a))) ≤ g a) := by
+  obtain ⟨D, H⟩ := least_spec l c fun a => finite (g a)
+  refine ⟨D.trans (and_iff_left fun _ _ => trivial), fun defined => ?_⟩
+  obtain ⟨⟨a, C, e⟩, all⟩ := H defined
+  rw [level_with_number e] at all ⊢; exact ⟨rfl, ⟨a, C, rfl⟩, all⟩
+
+/-- A greatest value bounds all others, and is one of them. -/
+theorem greatest_number (l : List α) (c : α → Prop) (g : α → K) :
+    (Defined (greatest l c (fun a : α => finite (g a))) ↔ ∃ a : α, Among l a ∧ c a)
+    ∧ (Defined (greatest l c (fun a : α => finite (g a))) →
+    IsFinite (greatest l c (fun a : α => finite (g a)))
+      ∧ (∃ a : α, (Among l a ∧ c a) ∧ g a = as_number (greatest l c (fun a : α => finite (g a))))
+      ∧ ∀ a : α, Among l a ∧ c a → g a ≤ as_number (greatest l c (fun a : α => finite (g a)))) := by
+  obtain ⟨D, H⟩ := greatest_spec l c fun a => finite (g a)
+  refine ⟨D.trans (and_iff_left fun _ _ => trivial), fun defined => ?_⟩
+  obtain ⟨⟨a, C, e⟩, all⟩ := H defined
+  rw [level_with_number e] at all ⊢; exact ⟨rfl, ⟨a, C, rfl⟩, all⟩

@@ -76,3 +76,5 @@ theorem ifElse_cases (c : Prop) (a b : α) : (c → ifElse c a b = a) ∧ (¬ c 
   ⟨fun e => if_pos e, fun e => if_neg e⟩
 
 theorem reversed (a b : α) : a = b → b = a := Eq.symm
+
+theorem some_by (P : α → Prop) (A : Prop) : (∃ a : α, P a) → (∀ a : α, P a → A) → A := Exists.elim

@@ -118,3 +118,6 @@ def path_shares (K : Type) [Field K] (φ : Structure n) (i : Fin n) : K :=
 /-- What i gets if those who swing a coalition split one point. -/
 def swing_shares (K : Type) [Field K] (φ : Structure n) (i : Fin n) : K :=
   sum (states n) (fun S : State n => ifElse (swingers φ S i) (1 / (len (swingers φ S) : K)) 0)
+
+/-- The factorial of a whole number. It is undefined below 0. -/
+def factorial_of (K : Type) [Field K] (d : Int) : K := factorial K d.toNat

@@ -254,3 +254,9 @@ theorem len_ends (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearO
       using List.length_pos_iff_exists_mem (l := (List.finRange n).filter S)
   · simpa only [List.length_finRange, List.mem_finRange, true_implies]
       using List.length_filter_eq_length_iff (p := S) (l := List.finRange n)
+
+/-- A system that is not constant has a relevant component. -/
+theorem some_relevant (φ : Structure n) : Nonconstant φ → ∃ k : Fin n, relevant φ k :=
+  fun ⟨⟨x, yes⟩, y, no⟩ => (differ_in_a_relevant φ x y yes no).imp fun _ H => H.2.2
+
+theorem monotone_fixed (b : Bool) (n : Nat) : Monotone (fun x : State n => b) := fun _ _ _ => id

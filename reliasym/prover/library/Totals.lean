@@ -275,3 +275,9 @@ theorem sum_of_flips (f : State n → K) (i : Fin n) :
     sum (states n) (fun x : State n => f (put x i (!x i))) = sum (states n) f :=
   sum_reflected (σ := fun x => put x i (!x i))
     (fun x => by simp only [put_here, put_again, Bool.not_not, put_nothing rfl]) f
+
+/-- No term is negative and one is positive, so the sum is positive. -/
+theorem termwise_positive (l : List α) (f : α → K) (c : α → Prop) :
+    (∀ a : α, Among l a → 0 ≤ f a) → (∀ a : α, c a → 0 < f a) →
+    (∃ a : α, Among l a ∧ c a) → 0 < sum l f :=
+  fun F P ⟨a, m, C⟩ => Preorder.lt_of_lt_of_le (P a C) (termwise_each l f F a m)

@@ -75,8 +75,9 @@ theorem finite_reciprocal (v : Value K) (a : K) : v = finite a → ¬ a = 0 → 
 theorem finite_provided (c : Prop) (v : Value K) (a : K) : v = finite a → c → provided c v = finite a :=
   fun e C => (if_pos C).trans e
 
-theorem finite_power (a : K) (d : Int) : (0 ≤ d ∨ ¬ a = 0) → power a d = finite (a ^ d) :=
-  (ifElse_cases _ _ _).1
+theorem finite_power (v : Value K) (d : Int) (a : K) :
+    v = finite a → 0 ≤ d ∨ ¬ a = 0 → power v d = finite (a ^ d) :=
+  fun e H => e ▸ (power_of_number a d).trans (if_pos H)
 
 theorem finite_number (v : Value K) : IsFinite v → v = finite (as_number v) := by
   cases v <;> first | exact fun _ => rfl | exact nofun
@@ -189,3 +190,46 @@ theorem finite_parts (v : Value K) (a : K) :
   fun e => e ▸ ⟨rfl, trivial, nofun, nofun, rfl⟩
 
 theorem finite_itself (a : K) : finite a = finite a := (rfl)
+
+theorem finite_repeated (a : K) (m : Nat) : repeated (finite a) m = finite (a ^ m) := by
+  induction m with
+  | zero => exact congrArg finite (Semiring.pow_zero a).symm
+  | succ m ih => rw [repeated, ih, Semiring.pow_succ, CommSemiring.mul_comm]; rfl
+
+theorem power_of_number (a : K) (d : Int) :
+    power (finite a) d = if 0 ≤ d ∨ ¬ a = 0 then finite (a ^ d) else .top := by
+  rw [power, if_neg (not_not_intro (p := Defined (finite a)) trivial), finite_repeated, finite_repeated]
+  by_cases D : 0 ≤ d
+  · rw [if_pos D, if_pos (.inl D), ← whole_power, Int.toNat_of_nonneg D]
+  rw [if_neg D]
+  by_cases e : a = 0
+  · obtain ⟨m, M⟩ : ∃ m, (-d).toNat = m + 1 := ⟨(-d).toNat - 1, by omega⟩
+    rw [if_neg (not_or.mpr ⟨D, not_not_intro e⟩), M, e, Semiring.pow_succ, Semiring.mul_zero]
+    exact (if_neg (not_or.mpr ⟨Std.lt_irrefl, Std.lt_irrefl⟩)).trans (if_pos one_pos)
+  · rw [if_pos (.inr e), finite_reciprocal _ _ rfl (mt (Field.of_pow_eq_zero a _) e), ← whole_power,
+      Int.toNat_of_nonneg (by omega), Field.zpow_neg, Field.inv_inv]
+
+theorem power_spec (v : Value K) (d : Int) :
+    (Defined (power v d) ↔ Defined v) ∧ (IsFinite v → ¬ IsBottom (power v d))
+    ∧ (IsFinite v → as_number v = 0 → d < 0 → IsTop (power v d)) := by
+  have infinite {v : Value K} (V : v = .top ∨ v = .bottom) (m : Nat) :
+      repeated v m = finite 1 ∨ repeated v m = .top ∨ repeated v m = .bottom := by
+    induction m with
+    | zero => exact .inl rfl
+    | succ m ih =>
+      rcases V with rfl | rfl <;> rcases ih with e | e | e <;> simp [repeated, e, finite, times, ratio,
+        Std.lt_irrefl, one_pos, OrderedRing.neg_one_lt_zero, Std.not_gt_of_lt OrderedRing.neg_one_lt_zero]
+  have defined {v : Value K} (V : v = .top ∨ v = .bottom) : Defined (power v d) := by
+    rw [power, if_neg (by rcases V with rfl | rfl <;> exact not_not_intro trivial)]; split
+    · rcases infinite V d.toNat with e | e | e <;> rw [e] <;> trivial
+    · rcases infinite V (-d).toNat with e | e | e <;> rw [e]
+      · rw [finite_reciprocal _ _ rfl (impossible one_pos)]; trivial
+      all_goals trivial
+  cases v with
+  | number a =>
+    rw [show power (.number a) d = _ from power_of_number a d]; split
+    · exact ⟨.rfl, fun _ => nofun, fun _ e D => absurd ‹_ ∨ _› (not_or.mpr ⟨by omega, not_not_intro e⟩)⟩
+    · exact ⟨.rfl, fun _ => nofun, fun _ _ _ => rfl⟩
+  | top => exact ⟨iff_of_true (defined (.inl rfl)) trivial, nofun, nofun⟩
+  | bottom => exact ⟨iff_of_true (defined (.inr rfl)) trivial, nofun, nofun⟩
+  | undefined => exact ⟨by rw [power, if_pos (c := ¬ Defined (.undefined : Value K)) id], nofun, nofun⟩
