@@ -80,11 +80,14 @@ def judge_evaluation(claim, seed):
 
 
 def _evaluated(text, *arguments, **options):
-    """None where roots and logarithms leave a quantifier or a tie open."""
+    """None where nested reals, a root or a logarithm leave a quantifier or a tie open."""
     try:
         return rs.evaluate(text, *arguments, **options)
     except rs.LimitError:
-        if not re.search(r"\b(log|exp|sqrt|diff|integral|floor)\(|%|\*\* (h|\(\S+ ?/)", text):
+        is_nested = len(re.findall(r"for [tuv] in|points", text)) > 1
+        if not is_nested and not re.search(
+            r"\b(log|exp|sqrt|diff|integral|floor)\(|%|\*\* (h|\(\S+ ?/)", text
+        ):
             raise
         return None
 

@@ -59,7 +59,7 @@ class Claim:
 
     def first(self, test, orders, effort=3000):
         for n in orders:
-            for case in self._cases(n, max(3, effort // self._cost(n))):
+            for case in self._cases(n, max(3, effort // max(1, self._cost(n)))):
                 if test(scope := self.scope(*case)):
                     if scope.setting.guessed:
                         scope.setting = scope.setting.denser()

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import operator
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import compress, product
 from typing import Any
@@ -14,7 +14,17 @@ from numpy.typing import NDArray
 
 from reliasym.algebra.cube import Cube
 from reliasym.algebra.formulas import atom
-from reliasym.algebra.logic import SIGNS, Signs, Truth, all_of, any_of, both, negation
+from reliasym.algebra.logic import (
+    ANY_SIGN,
+    SIGNS,
+    Signs,
+    Truth,
+    all_of,
+    any_of,
+    both,
+    either,
+    negation,
+)
 from reliasym.algebra.quantifiers import exists
 from reliasym.algebra.rings import (
     Polynomial,
@@ -27,6 +37,7 @@ from reliasym.algebra.rings import (
 )
 from reliasym.clock import Clock
 from reliasym.families.tables import Flags
+from reliasym.language.semantics import irrationals
 from reliasym.language.semantics.counting import ranked
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.world import Case, World, level_weights
@@ -83,6 +94,7 @@ class SystemWorld(PolynomialWorld):
         names = [f"p{k + 1}" for k in range(system.n)] + [f"r{k + 1}" for k in range(depth * width)]
         super().__init__(system, names, clock)
         self._width = width
+        self._generators: dict[Hashable, irrationals.Generator] = {}  # shared with its copies
 
     def never(self, event: Tables) -> bool:
         return not event.any()[0]
@@ -124,8 +136,11 @@ class SystemWorld(PolynomialWorld):
         return exists(self._variables(size, depth), both(bounds, truth), whole, self._clock)
 
     def integers_near(self, case: Case) -> Iterable[int]:
-        top, bottom = case.numerator, self.ring(case.denominator)
-        if not bottom.is_ground:
+        top, bottom = case.numerator, self.ring.one * case.denominator
+        if (
+            any(isinstance(x, irrationals.Irrational) for x in (top, bottom))
+            or not bottom.is_ground
+        ):
             raise TooLarge
         low, high = map(math.floor, _range_of(top.quo_ground(bottom.LC)))
         if high - low > _MOST_STEPS:
@@ -144,16 +159,47 @@ class SystemWorld(PolynomialWorld):
         )
         return [step for step in steps if step.guard is not False]
 
+    def multiply(self, a: Any, b: Any) -> Any:
+        self._clock.check()
+        return irrationals.product(a, b)
+
+    def has_sign(self, value: Any, signs: Signs) -> Truth:
+        """A sign that the bounds on a logarithm or an exponential leave open is `TooLarge`."""
+        generators = set(irrationals.generators_of(value))
+        if not generators:
+            return atom(value, signs)
+        if len(generators) > irrationals.MOST_GENERATORS:
+            raise TooLarge
+        possible = irrationals.possible_signs(value)
+        holds, fails = (any_of(possible[s + 1] for s in x) for x in (signs, ANY_SIGN - signs))
+        if any(y.ends for y in generators):
+            domains = (y.domain for y in sorted(generators, key=lambda y: y.index))
+            if Cube(self.ring.gens, closed=True).find(both(*domains, holds, fails), self._clock):
+                raise TooLarge
+        return holds
+
     def elementary(self, name: str, case: Case) -> Case:
-        """Only the rational values are polynomials."""
-        top, bottom = case.numerator, self.ring(case.denominator)
-        if top.is_ground and bottom.is_ground:
-            x = _range_of(top.quo_ground(bottom.LC))[0]
+        guard, top, bottom = case
+        bottom = self.ring.one * bottom
+        x = _constant(top, bottom)
+        if x is not None:
             root = Fraction(*map(math.isqrt, abs(x).as_integer_ratio()))
             place, value = {"log": (1, 0), "exp": (0, 1), "sqrt": (root**2, root)}[name]
             if x == place:
-                return Case(case.guard, self.constant(value))
-        raise TooLarge
+                return Case(guard, self.constant(value))
+        if (key := (name, top, bottom)) not in self._generators:
+            index = len(self._generators)
+            if name == "sqrt":
+                square = self.multiply(top, bottom)
+                signs = irrationals.possible_signs(square)
+                y = irrationals.Generator(index, square, (), either(signs.zero, signs.positive))
+            elif x is None:
+                y = irrationals.bounded(name, top, bottom, index)
+            else:
+                y = irrationals.bounded_constant(name, x, self.ring, index)
+            self._generators[key] = y
+        number = irrationals.Irrational(self._generators[key], self.ring.zero, self.ring.one)
+        return Case(guard, number, bottom if name == "sqrt" else 1)
 
     def tabulated(self, truths: Sequence[Truth]) -> list[tuple[Tables, Truth]]:
         conditions = list(dict.fromkeys(x for x in truths if not isinstance(x, bool)))
@@ -170,6 +216,12 @@ class SystemWorld(PolynomialWorld):
     def _variables(self, size: int, depth: int) -> tuple[int, ...]:
         first = self.systems.n + depth * self._width
         return tuple(range(first, first + size))
+
+
+def _constant(top: Any, bottom: Any) -> Fraction | None:
+    if any(isinstance(x, irrationals.Irrational) or not x.is_ground for x in (top, bottom)):
+        return None
+    return _range_of(top.quo_ground(bottom.LC))[0]
 
 
 def _range_of(polynomial: Polynomial) -> tuple[Fraction, Fraction]:
