@@ -6,7 +6,6 @@ Small cases are settled by Brélaz' backtracking (DSATUR) on bit masks, and the 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import combinations
 from typing import Any
 
 import numpy as np
@@ -52,7 +51,7 @@ class Hypergraph:
             found = self._extend(classes, barred, (1 << len(self._order)) - 1 - sum(classes))
         except _GaveUp:
             if self._solver is None or self._solver.colours != colours:
-                self._solver = _Solver(self._neighbours, self._clique, colours)
+                self._solver = _Solver(self._neighbours, self._clique, colours, clock)
             found = self._solver.colouring(self._edges, clock)
         return found and [members for members in found if members]
 
@@ -103,36 +102,33 @@ class Hypergraph:
 class _Solver:
     """The same question as clauses. It keeps what it has learnt while edges are added."""
 
-    def __init__(self, neighbours: list[int], clique: list[int], colours: int) -> None:
+    def __init__(
+        self, neighbours: list[int], clique: list[int], colours: int, clock: Clock
+    ) -> None:
         import z3
 
         self.colours, self._known_edges = colours, 0
         self._solver: Any = z3.SolverFor("QF_FD", ctx=(context := z3.Context()))
         vertices = range(len(neighbours))
         self._has = [[z3.Bool(f"v{v}c{c}", context) for v in vertices] for c in range(colours)]
-        lines = [f"(declare-const {name} Bool)" for row in self._has for name in row]
+        lines = [f"(declare-const v{v}c{c} Bool)" for v in vertices for c in range(colours)]
         lines += [
             f"(assert (or {' '.join(f'v{v}c{c}' for c in range(colours))}))" for v in vertices
         ]
         lines += [f"(assert v{v}c{c})" for c, v in enumerate(clique)]
         self._solver.from_string("\n".join(lines))
-        self._forbid(
-            [pair for pair in combinations(vertices, 2) if neighbours[pair[0]] >> pair[1] & 1]
-        )
+        self._forbid([(a, b) for a in vertices for b in bits_of(neighbours[a]) if a < b], clock)
 
-    def _forbid(self, edges: Sequence[Sequence[int]]) -> None:
-        self._solver.from_string(
-            "\n".join(
-                f"(assert (or {' '.join(f'(not v{v}c{c})' for v in edge)}))"
-                for edge in edges
-                for c in range(self.colours)
-            )
-        )
+    def _forbid(self, edges: Sequence[Sequence[int]], clock: Clock) -> None:
+        for colour in range(self.colours):
+            clock.check()
+            clauses = (" ".join(f"(not v{v}c{colour})" for v in edge) for edge in edges)
+            self._solver.from_string("\n".join(f"(assert (or {clause}))" for clause in clauses))
 
     def colouring(self, edges: list[list[int]], clock: Clock) -> list[int] | None:
         import z3
 
-        self._forbid(edges[self._known_edges :])
+        self._forbid(edges[self._known_edges :], clock)
         self._known_edges = len(edges)
         self._solver.set(timeout=max(1, int(1000 * clock.left)))
         outcome = self._solver.check()
