@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import textwrap
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -18,6 +19,7 @@ NEXT_LINE = (
     r" \qquad\allowbreak "  # parts the LaTeX of a formula that is displayed in several lines
 )
 
+_LATEX_WIDTH, _LATEX_ROWS = 72, 30  # the characters across a page, and the rows down it
 _UNBROKEN = "\0"  # stands for the spaces of a formula while lines are filled
 
 
@@ -108,10 +110,59 @@ def _as_text(block: Block) -> str:
 
 def _as_latex(block: Block) -> str:
     if isinstance(block, Code):
-        return rf"\begin{{flushleft}}\texttt{{{latex_text(block.line)}}}\end{{flushleft}}"
-    if isinstance(block, Paragraph):
-        return _joined(block, latex_text, lambda formula: f"${formula.latex}$")
-    return latex_table(_cells(block.header), map(_cells, block.rows))
+        line = re.sub(r"(?<!\\)'", r"\\char13{}", latex_text(block.line))  # Python's own quote
+        return _environment("flushleft", r"\small\ttfamily\frenchspacing", line)
+    if isinstance(block, Grid):
+        return _grid_as_latex(block)
+    match block.pieces:
+        case [Formula(_, latex)]:
+            # Unlike an equation, a centred paragraph breaks a long formula into lines.
+            lines = (rf"$\displaystyle {_breakable(line)}$" for line in latex.split(NEXT_LINE))
+            return _environment("center", r"\lineskip=1ex\lineskiplimit=1ex", "\\par\n".join(lines))
+    text = _joined(block, _prose, lambda formula: f"${_breakable(formula.latex)}$")
+    is_long = any(_width(piece) > 15 for piece in block.pieces if isinstance(piece, Formula))
+    return rf"{{\raggedright {text}\par}}" if is_long else rf"\noindent {text}"
+
+
+def _grid_as_latex(grid: Grid) -> str:
+    """The columns of a wide table wrap, and a long table is cut into several."""
+    table = [row for row in [grid.header, *grid.rows] if row]
+    wanted = [max(map(_width, column)) + 3 for column in zip(*table, strict=True)]
+    most = max(wanted, default=0)
+    while sum(min(width, most) for width in wanted) > _LATEX_WIDTH and most > 8:
+        most -= 1
+    shares = [most / _LATEX_WIDTH if width > most else None for width in wanted]
+    step = max(1, _LATEX_ROWS * most // max(wanted, default=1))
+    parts = (grid.rows[start : start + step] for start in range(0, len(grid.rows) or 1, step))
+    tables = (latex_table(_cells(grid.header), map(_cells, rows), shares) for rows in parts)
+    return _environment("center", r"\renewcommand{\arraystretch}{1.3}", "\n\n".join(tables))
+
+
+def _breakable(latex: str) -> str:
+    """A long formula breaks after a connective rather than inside a comparison."""
+    if _width(Formula("", latex)) < _LATEX_WIDTH // 2:
+        return latex
+    return re.sub(r"(\\(?:implies|iff|land|lor|colon)) ", r"\1\\allowbreak ", latex)
+
+
+def _environment(name: str, *lines: str) -> str:
+    return "\n".join([rf"\begin{{{name}}}", *lines, rf"\end{{{name}}}"])
+
+
+def _prose(text: str) -> str:
+    """Text, in which the stock phrases about n and p are set as mathematics."""
+    parts = re.split(r"\b(0 <=? p <=? 1|n (?:[<>]?=|[<>]) \d+)(?![\w/]|\.\d)", text)
+    parts[::2] = map(latex_text, parts[::2])
+    parts[1::2] = (f"${x}$".replace("<=", r"\le").replace(">=", r"\ge") for x in parts[1::2])
+    return "".join(parts)
+
+
+def _width(piece: Piece) -> int:
+    """About how many characters wide it is in print."""
+    if isinstance(piece, str):
+        return len(piece)
+    signs = re.sub(r"\\(math\w+|text\w*|operatorname|[bB]ig[lr]?|substack)|[{}_^]", "", piece.latex)
+    return len(re.sub(r"\\[A-Za-z]+|\\.", "x", signs))
 
 
 def _as_html(block: Block) -> str:

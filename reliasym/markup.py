@@ -95,10 +95,24 @@ def html_table(header: Sequence[object], rows: Iterable[Sequence[object]]) -> st
     return "\n".join(["<table>", *head, "<tbody>", *body, "</tbody>", "</table>"])
 
 
-def latex_table(header: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
-    """A ``tabular`` of text and `Math` cells. An empty `header` is left out."""
+def latex_table(
+    header: Sequence[object], rows: Iterable[Sequence[object]], shares: Sequence[float | None] = ()
+) -> str:
+    """A ``tabular`` of text and `Math` cells. An empty `header` is left out.
+
+    A column that has one of the `shares` wraps at that share of the line.
+    """
+
+    def line(row: Sequence[object]) -> str:
+        cells = _cells(row, latex_text, "${}$".format)
+        for k, share in enumerate(shares[: len(cells)]):
+            if share:
+                width = rf"\dimexpr{share:.2f}\linewidth-2\tabcolsep"
+                cells[k] = rf"\parbox[t]{{{width}}}{{\raggedright\strut {cells[k]}\strut}}"
+        return " & ".join(cells) + r" \\"
+
     table = [header, *rows]
-    head, *body = (" & ".join(_cells(row, latex_text, "${}$".format)) + r" \\" for row in table)
+    head, *body = map(line, table)
     columns = "l" * max(1, *map(len, table))
     lines = [*([head, r"\hline"] if header else []), *body]
     return "\n".join([rf"\begin{{tabular}}{{{columns}}}", *lines, r"\end{tabular}"])

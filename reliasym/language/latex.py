@@ -26,6 +26,7 @@ from reliasym.language.printing import (
     with_definitions,
 )
 from reliasym.language.syntax import (
+    ALL_SET_FAMILIES,
     Abstraction,
     Apply,
     At,
@@ -158,6 +159,8 @@ class _Latex(Text):
             return self._given(node, parts, written)
         if name == "works":
             return f"{self._system or self._shape('phi')}({written[0]}) = {1 - negated}", _RELATION
+        if written and (family := name.removesuffix("s") + "s") in ALL_SET_FAMILIES:
+            return rf"{written[0]} \in {self._shape(family)}", _RELATION
         if name in ORDERS:
             sign = r"\not" * negated + rf"\succeq_{{{ORDERS[name]}}}"
             return f"{written[0]} {sign} {written[1]}", _RELATION

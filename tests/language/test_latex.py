@@ -8,6 +8,7 @@ from random_claims.drawing import any_claim
 from random_claims.mutants import THEOREMS
 
 import reliasym as rs
+from reliasym.documents import Document, Grid, say
 from reliasym.language.latex import as_formula, as_heading
 from reliasym.language.latex_notation import ORDERS, PREDICATES, SHAPES, notation_in_force
 from reliasym.language.parser import parse
@@ -92,6 +93,24 @@ def test_a_notation_holds_while_it_is_in_force(notation, expected):
 def test_a_bad_notation_is_refused(notation, message):
     with pytest.raises(rs.InputError, match=message), notation_in_force(notation):
         latex("birnbaum(i) > 0")
+
+
+def test_a_wide_table_wraps_and_a_claim_is_displayed_under_its_definitions():
+    class Page(Document):
+        def _blocks(self):
+            heading = as_heading(parse(SHARE + "share(i) > 0").formula)
+            return [
+                say(heading),
+                Grid([], [["short", "long " * 40]]),
+                say("for 0 < p < 1 & n = 2."),
+            ]
+
+    with notation_in_force({"share": "g"}, SHARE):
+        page = Page()
+    heading, table, prose = page.to_latex().split("\n\n")
+    assert heading.count(r"$\displaystyle g_{i}") == 2
+    assert r"short & \parbox" in table
+    assert prose == "\\noindent for $0 < p < 1$ \\& $n = 2$.\n"
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
