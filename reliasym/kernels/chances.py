@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from reliasym.kernels.hybrid import Hybrid, helper
+from reliasym.kernels.hybrid import Sweep, helper
 
 ROUNDING = 1e-16  # the relative error that each level of a diagram may add to a chance
 _WANTED = 1e-10  # a derivative with a larger relative error is worked out further
@@ -27,7 +27,7 @@ def _times(one: float, other: float, beliefs: bool) -> float:
     return min(one, other) if beliefs else one * other
 
 
-@Hybrid
+@Sweep
 def upward(nodes: Any, weights: Any, beliefs: bool) -> Any:
     """``[node, end]``: the chance of that end from that node, given ``weights[level, state]``."""
     ends = np.zeros((len(nodes), 2))
@@ -42,7 +42,7 @@ def upward(nodes: Any, weights: Any, beliefs: bool) -> Any:
     return ends
 
 
-@Hybrid
+@Sweep
 def downward(nodes: Any, root: int, weights: Any, ends: Any, beliefs: bool) -> Any:
     """The chance of reaching each node, and ``[level, state, end]``: that of an end, given a state.
 
@@ -87,7 +87,7 @@ def _cover(tree: Any, start: int, stop: int, fails: float, works: float, beliefs
         start, stop = (start + 1) >> 1, stop >> 1
 
 
-@Hybrid
+@Sweep
 def slopes(nodes: Any, weights: Any, ends: Any, reach: Any) -> Any:
     """The derivative in each level's weight, and an estimate from above of its error."""
     depth = len(weights)

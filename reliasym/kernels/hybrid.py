@@ -24,6 +24,8 @@ class Hybrid(Generic[Result]):
     are not tiny, so a session with small systems never imports numba.
     """
 
+    _PACE = 1
+
     def __init__(self, function: Callable[..., Result]) -> None:
         self._function, self.__doc__ = function, function.__doc__
         self._compiled: Callable[..., Result] | None = None
@@ -39,8 +41,14 @@ class Hybrid(Generic[Result]):
         """Take note of work to come, which may lie in many small diagrams."""
         if self._compiled is None and nodes > _TINY:
             self._visited += nodes
-            if self._visited > _PATIENCE:
+            if self._visited > _PATIENCE * self._PACE:
                 self._compiled = _compile(self._function)
+
+
+class Sweep(Hybrid[Result]):
+    """A hybrid that does little at each node, so that Python gets further in the same time."""
+
+    _PACE = 2
 
 
 def helper(function: Function) -> Function:

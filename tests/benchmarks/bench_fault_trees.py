@@ -91,7 +91,7 @@ def analyse_plant(size):
         cuts = (rng.sample(range(first, first + 20), 3) for _ in range(25))
         units.append(" & ".join("({} | {} | {})".format(*cut) for cut in cuts))
     groups = (f"atleast(4, {', '.join(units[k : k + 5])})" for k in range(0, len(units), 5))
-    analyse_trees("baobab1", "edf9205", "edfpa15b")  # loads every library, which is not growth
+    analyse_trees("baobab1", "edf9205", "cea9601")  # loads every library, which is not growth
     before, start = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, time.process_time()
     analyse(rs.System.from_formula(" & ".join(groups)), 0.01)
     grown = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before
@@ -100,7 +100,7 @@ def analyse_plant(size):
 
 def aralia():
     trees = [tree for tree in references() if tree not in UNSOLVED_BY_SCRAM]
-    run_job("trees", "edfpa15b")  # fills numba's cache
+    run_job("trees", "cea9601")  # fills numba's cache
     ours = run_job("trees", *trees)
     runs = [run("scram", "--bdd", "--probability", "true", "-l", 1, path_of(t)) for t in trees]
     if failed := [finished.output for finished in runs if finished.code]:
@@ -130,7 +130,7 @@ def cut_sets():
 
 
 def fussell_vesely():
-    command("edfpa15b", "--measure", "fussell_vesely")  # fills numba's cache
+    command("edfpa14b", "--measure", "fussell_vesely")  # fills numba's cache
     runs = [command(f"edfpa14{letter}", "--measure", "fussell_vesely") for letter in "bopqr"]
     return all(finished.code == 0 and finished.seconds <= 10 for finished in runs)
 

@@ -15,7 +15,7 @@ import tempfile
 from pathlib import Path
 from xml.etree import ElementTree
 
-from bench_fault_trees import run
+from bench_fault_trees import run, run_job
 
 TREES = "FT104", "FT3"
 OTHER_TOPS, SHUFFLES = 6, 3
@@ -89,7 +89,7 @@ def variants():
 
 
 if __name__ == "__main__":
-    run(sys.executable, "-m", "reliasym", "analyze", path_of("FT3"))  # fills numba's cache
+    run_job("trees", "cea9601")  # fills numba's cache
     parts = {"trees": trees, "variants": variants}
     met = [parts[name]() for name in sys.argv[1:] or parts]
     sys.exit(not all(met))

@@ -17,7 +17,8 @@ from reliasym.systems.diagrams.limit import node_limit
 
 _LEAST_NODES, _LEAST_WIDTH = 4_000, 30
 _MOST_GROWTH = 1.2  # a variable is moved no further once the diagram has grown by this factor
-_MOST_TURNING_GROWTH = 20
+# While it is turned over, a diagram may grow by this factor, or to this size.
+_MOST_TURNING_GROWTH, _TURNING_ROOM = 20, 2_000_000
 _LEAST_GAIN = 0.95  # another round follows one that shrank the diagram by this factor
 
 
@@ -58,9 +59,10 @@ def _settled(layers: _Layers) -> _Layers:
 def _upside_down(start: _Layers) -> _Layers | None:
     """None if the diagram grows too much on the way."""
     order, children, nodes = start.order.copy(), start.children.copy(), start.nodes
+    most = min(max(_MOST_TURNING_GROWTH * nodes, _TURNING_ROOM), node_limit())
     for level in range(1, len(order)):
         nodes += sum(_swap(order, children, upper) for upper in reversed(range(level)))
-        if nodes > min(_MOST_TURNING_GROWTH * start.nodes, node_limit()):
+        if nodes > most:
             return None
     return _Layers(order, children, nodes)
 

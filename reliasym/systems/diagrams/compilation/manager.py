@@ -17,8 +17,9 @@ from reliasym.errors import LimitError
 from reliasym.systems.diagrams.diagram import FALSE, TRUE, Diagram, DiagramBuilder
 from reliasym.systems.diagrams.limit import VARIABLE
 
-_BYTES_PER_NODE = 48  # the node, and its share of a hash table that is being doubled
-_LARGEST_CACHE = 1 << 20
+_BYTES_PER_NODE = 60  # the node, its share of the cache, and of a hash table that is being doubled
+# With a cache of operations far smaller than the diagram, one operation can take exponential time.
+_LARGEST_CACHE = 1 << 22
 _STACK_VARIABLE, _STACK_BYTES = "OXIDD_STACK_SIZE", 2 << 20
 
 
@@ -33,7 +34,7 @@ def new_manager(capacity: int, variables: int) -> BCDDManager:
     ours = _STACK_VARIABLE not in os.environ
     os.environ.setdefault(_STACK_VARIABLE, str(_STACK_BYTES))
     try:
-        manager = BCDDManager(capacity, min(capacity // 4, _LARGEST_CACHE), 1)
+        manager = BCDDManager(capacity, min(capacity // 2, _LARGEST_CACHE), 1)
     finally:
         if ours:
             del os.environ[_STACK_VARIABLE]
