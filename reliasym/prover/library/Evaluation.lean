@@ -109,3 +109,36 @@ theorem computing_repeated (v : Value K) (m : Nat) : repeated v m = m.repeat (ti
   induction m with
   | zero => rfl
   | succ m ih => exact congrArg (times v) ih
+
+/-- The states as binary numbers, which the kernel reads faster than it does functions. -/
+def state_numbers (n : Nat) : List Nat :=
+  n.repeat (fun l => l.map (fun c => Nat.succ (Nat.mul 2 c)) ++ l.map (Nat.mul 2)) [0]
+
+theorem computing_states (n : Nat) :
+    states n = (state_numbers n).map fun c k => Nat.beq (Nat.mod (Nat.shiftRight c k.val) 2) 1 := by
+  induction n with
+  | zero => exact congrArg ([·]) (funext fun k => k.elim0)
+  | succ n ih =>
+    have digit (c k : Nat) : Nat.beq (Nat.mod (Nat.shiftRight c k) 2) 1 = c.testBit k :=
+      Bool.eq_iff_iff.mpr (by simp [Nat.testBit, Nat.one_and_eq_mod_two]; rfl)
+    simp only [states, ih, state_numbers, Nat.repeat, List.map_append, List.map_map, digit]
+    congr 2 <;> funext c k <;> cases k using Fin.cases <;>
+      simp [cons, Nat.testBit_succ, Nat.mul_add_div]
+
+theorem computing_joint (φ : Structure n) (p : Point K n) (S : State n) : joint φ p S
+    = sum ((states n).filter φ) fun x => prod (components n)
+      fun k => cond (x k) (cond (S k) 1 (p k)) (cond (S k) (0 - 1) (1 - p k)) := by
+  rw [joint, mixed_by_states φ p (members S) ((List.nodup_finRange n).sublist List.filter_sublist), sum_where]
+  refine sum_termwise fun x => congrArg (· * _) (prod_alike _ fun k => ?_)
+  cases x k <;> cases e : S k <;> simp [ifElse, members, components, e]
+
+theorem sum_where (l : List α) (c : α → Bool) (f : α → K) :
+    sum (l.filter c) f = sum l fun a => f a * indicator K (c a) := by
+  induction l with
+  | nil => rfl
+  | cons a l ih =>
+    rw [sum_cons, ← ih, List.filter_cons]
+    cases c a <;> simp [indicator, sum_cons, Semiring.mul_zero, Semiring.mul_one, AddCommMonoid.zero_add]
+
+theorem computing_h (φ : Structure n) (p : Point K n) : h φ p = sum ((states n).filter φ) (chance p) :=
+  (sum_where _ _ _).symm
