@@ -52,7 +52,7 @@ def _without_sizes(table: Table) -> Table:
         return table
     size, edges = map(int, cells if int(cells[1]) == len(rest) else cells[::-1])
     are_numbered = all(name.isdecimal() and len(name) < 10 and int(name) <= size for name in names)
-    if edges != len(rest) or not (len(names) == size or are_numbered):
+    if edges != len(rest) or not are_numbered:
         return table
     if len(names) == size and (size == edges or not names.issuperset(cells)):
         note = first.passed_over("the numbers of nodes and edges")

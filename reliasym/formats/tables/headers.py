@@ -14,8 +14,6 @@ SETS = ("paths", "cuts")
 
 LONGEST_PREAMBLE = 40
 
-_VALUES = (*CHANCES, *RATES)
-
 
 class Header(NamedTuple):
     """The rows `above` and `below` it are without the `remarks`."""
@@ -67,6 +65,8 @@ def kind_of(row: Row, below: list[Row], game: Collection[str] | None = None) -> 
     named = bool({"name", "player"}.intersection(meanings))
     # A report may put other columns before the sets. Beside components, sets are a remark.
     is_report = not (named or has_values) and (meanings[0] == "id" or any(meanings[1:-1]))
+    counts = (r.cell(k) for r in below for k, c in enumerate(row.cells) if meaning(c) in SETS)
+    is_report = is_report and not all(map(str.isdigit, counts))  # as in "id,q,cut sets"
     first = 2 if meanings[0] in ("id", "name", "members", None) else 1
     for own in meanings if is_report else meanings[:first]:
         if own in SETS and (
@@ -128,7 +128,7 @@ def _suits(header: Header) -> bool:
     if header.kind == "weights":
         return any(cell[:1].isdigit() or is_number(cell) for cell in first.cells)
     if header.kind == "probabilities":
-        return any(is_number(first.cell(column)) for column in header.columns(*_VALUES))
+        return any(is_number(first.cell(column)) for column in header.columns(*CHANCES, *RATES))
     headings = [meaning(cell) for cell in header.row.cells if cell]
     is_known = not headings[1:] or any(headings[1:])
     return is_known or (bool(first.cells[1:]) and holds_marks(header.row, [first]))

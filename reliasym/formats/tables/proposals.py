@@ -19,7 +19,7 @@ from reliasym.formats.tables.headers import SETS, Kind, find_header
 from reliasym.formats.tables.pages import Page
 from reliasym.formats.tables.table import Table
 from reliasym.formats.text.amounts import is_amount
-from reliasym.formats.text.headings import RATES, meaning
+from reliasym.formats.text.headings import MARKS, RATES, meaning
 from reliasym.formats.text.names import Names
 from reliasym.formats.text.values import is_number, typed_number
 
@@ -126,6 +126,9 @@ class _Layout:
 
     def sets(self, kind: str) -> _Roles:
         """Reports put a number and the probabilities first, and so the members come after those."""
+        marked = [k for k in self._others if all(row.cell(k).lower() in MARKS for row in self.rows)]
+        if marked[1:]:
+            return []  # each component has a column of its own
         named = [k for k in self._others if k or not self._labels_rows(k)] or self._others
         later = [k for k in named if all(k > chance for chance in self._chances)] or named
         headed = [k for k in self._headed("members", *SETS) if k in named]

@@ -28,7 +28,7 @@ class RateColumns:
             ]
         # Where a table has both, its MTBF may include the repair, and its MTTF cannot.
         self.columns.sort(key=lambda k: "mttf" not in table.heading(k).lower())
-        self._marks = {k: decimal_mark(row.cell(k) for row in table.rows) for k in self.columns}
+        self._mark = decimal_mark(row.cell(k) for row in table.rows for k in self.columns)
         self.used: set[int] = set()
 
     def law(self, row: Row, component: Component) -> Law | None:
@@ -71,7 +71,9 @@ class RateColumns:
                 "years or FIT"
             )
         what = f"{row.place}: {role} of {component!r}"
-        value = read_amount(what, text, self._marks[column] or ("." if table.is_workbook else None))
+        # The numbers of a workbook come with a decimal point, and without final zeros.
+        is_stored = table.is_workbook and not text.endswith("0")
+        value = read_amount(what, text, "." if is_stored else self._mark)
         is_time = role in _MEAN_TIMES
         if "%" in text or value < 0 or (is_time and not value):
             least = "above 0" if is_time else "of at least 0"

@@ -70,7 +70,7 @@ def _layout(table: Table) -> _Layout:
         return _grouped(rows, own[0], names[0]) if names else _within(table, own)
     # Before the column of the sets, a name is that of the set.
     listing = members or [column for column in names if column > own[0]]
-    is_plain = own[0] or all(has in CHANCES for has in table.meanings[1:])
+    is_plain = own[0] or all(has in (*CHANCES, "id") for has in table.meanings[1:])
     has_marks = not own[0] and header.cells[2:] and holds_marks(header, rows)
     if has_marks or not (listing or is_plain) or (is_plain and not own[0] and _marks_one(table)):
         sets, components = _marked(table)
@@ -99,9 +99,15 @@ def _within(table: Table, columns: list[int]) -> _Layout:
         table.meanings[k] in CHANCES or shapes.holds_numbers(fitting, k)
         for k in range(last + 1, width)
     )
+    is_listed = any(re.search(r"\w\W+\w", row.cell(last)) for row in table.rows)
     rows, notes = [], []
     for row in table.rows:
         extra = max(len(row.cells) - width, 0)
+        if extra and not (is_pushed or is_listed):
+            raise InputError(
+                f"{row.place}: the row has more cells than the header, so where do its members "
+                "end? Put them all in one cell, or their column last"
+            )
         if extra and not is_pushed:
             notes.append(f"{row.place}: passed over {row.cells[-1]!r}, which has no heading")
         cells = [*map(row.cell, columns), *row.cells[last + 1 : last + 1 + extra * is_pushed]]

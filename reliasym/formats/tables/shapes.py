@@ -77,6 +77,9 @@ def without_footers(rows: list[Row]) -> tuple[list[Row], list[str]]:
     body, last = rows[:end], rows[end:]
     if not last or any(_CAPTION.match(row.cells[0]) for row in body):
         return rows, []
+    names = {cell for row in body for cell in row.cells if not is_amount(cell)} - {""}
+    if any(names.intersection(row.cells) for row in last):
+        return rows, []
     # "List 2: Greens,5" is a row like the others, and "Source: Eurostat, 2020" is not.
     if any(is_amount(c) and not is_year(c) for row in last for c in row.cells[1:]):
         return rows, []

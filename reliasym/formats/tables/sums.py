@@ -11,6 +11,7 @@ from reliasym.formats.tables.cells import Row
 from reliasym.formats.text.amounts import decimal_mark, is_amount, read_amount
 
 _TOTAL = re.compile(r"(grand )?(totals?|sum)\b.*|gesamt|summe", re.IGNORECASE)
+_SUBTOTAL = re.compile(r"\b(sub)?totals?\b|^(sum|summe|gesamt)$", re.IGNORECASE)
 _ROUNDING = Fraction(1, 200)  # by which printed shares and populations may miss their sum
 
 
@@ -35,21 +36,22 @@ class Sums:
         group = 0  # where the players since the last total begin
         for k, row in enumerate(rows):
             name = row.cell(self._own)
-            is_called_so = not name or "total" in name.lower() or bool(_TOTAL.fullmatch(name))
+            is_outer = k in (0, len(rows) - 1) and bool(_TOTAL.fullmatch(name))
+            is_called_so = not name or is_outer or bool(_SUBTOTAL.search(name))
             parts = (players, players[group:], *([rows[1:]] if not k else []))
-            least = 1 if not name or _TOTAL.fullmatch(name) else 2
+            least = 1 if not name or is_outer else 2
             if is_called_so and any(len(p) >= least and self._is_sum(row, p) for p in parts):
                 self.notes.append(row.passed_over("the totals"))
                 group = len(players)
             elif players and group == len(players) and self._is_threshold(row, players, rows[k:]):
                 self.notes.append(row.passed_over("a threshold below the totals"))
-            elif _TOTAL.fullmatch(name) and rows[1:] and k in (0, len(rows) - 1):
+            elif is_outer and rows[1:]:
                 raise InputError(
                     f"{row.place}: is {row.shown} a row of totals or a player? It is not the sum "
                     "of the others; remove it, or rename it"
                 )
             else:
-                if _TOTAL.fullmatch(name) or (players and group == len(players)):
+                if is_called_so or (players and group == len(players)):
                     self.notes.append(f"{row.place}: {row.shown} is read as a player; is it one?")
                 players.append(row)
         return players
