@@ -267,3 +267,15 @@ def test_an_input_is_never_overwritten(tmp_path):
 def test_polynomials_too_long_to_print_are_refused():
     formula = f"atleast(7, {', '.join(map(str, range(1, 15)))})"
     assert "--p or --q" in refusal("analyze", "--formula", formula)
+
+
+def test_a_defined_measure(command, as_json):
+    pair = ["analyze", "--paths", "a b", "--define", "Gain(i) = q(i) * birnbaum(i)"]
+    assert as_json(*pair, "--p", "1/2", "--exact")["importance"] == {
+        "Gain": {"a": "1/4", "b": "1/4"}
+    }
+    over_time = as_json(*pair, "--rate", "1", "--times", "0", "--measure", "Gain, raw")
+    assert over_time["importance"]["Gain"]["a"] == [0] and "raw" in over_time["importance"]
+    hiding = ["--define", "raw(i) = 2 * banzhaf(i)", "--measure", "raw"]
+    assert as_json(*pair, *hiding)["importance"] == {"raw": {"a": "1", "b": "1"}}
+    assert "a number for each component" in command(*pair[:3], "--define", "twice = 2 * h").err

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Annotated
 
 import reliasym as rs
+from reliasym.cli.claim_options import DefineOption
 from reliasym.cli.output import JsonOption, print_json
 from reliasym.cli.results import (
     CsvOption,
@@ -28,6 +29,7 @@ def analyze(
             "--measure", "NAME", "A measure by its Python name, signature, power or all. Repeat it."
         ),
     ] = None,
+    define: DefineOption = None,
     cut_sets: Annotated[
         int | None,
         option("--cut-sets", "K", "Count the minimal cut sets, and list the K most probable."),
@@ -65,11 +67,12 @@ def analyze(
     """Give a system's reliability and importance measures.
 
     Without probabilities the results are polynomials. The default measure is birnbaum, or for a
-    game banzhaf and shapley_shubik. With --cut-sets there is none. If parts are repaired, it gives
+    game banzhaf and shapley_shubik. With --define it is each defined measure, and with
+    --cut-sets there is none. If parts are repaired, it gives
     the availability and the failure frequency, also in the steady state.
     """
     from reliasym.cli.analyze.cuts import report_cuts
-    from reliasym.cli.analyze.measures import Analysis, measure_names
+    from reliasym.cli.analyze.measures import Analysis, defined_measures, measure_names
     from reliasym.cli.analyze.repairs import has_repairs, repair_notes, report_steady_state
     from reliasym.cli.analyze.signature import report_signature
     from reliasym.cli.analyze.times import read_times, report_times
@@ -84,9 +87,10 @@ def analyze(
     settings = {**change, "order": order, "denominator": denominator}
     with watching(time_limit):
         model = source.model(exact=exact)
-        only_cuts = cut_sets is not None and not (measures or lifetime)
-        names = [] if only_cuts else measure_names(measures, model, lifetime=lifetime)
-        analysis = Analysis(model, names, settings, nested=nested, lifetime=lifetime)
+        only_cuts = cut_sets is not None and not (measures or lifetime or define)
+        defined = defined_measures(define, measures)
+        names = [] if only_cuts else measure_names(measures, model, defined, lifetime=lifetime)
+        analysis = Analysis(model, names, settings, defined, nested=nested, lifetime=lifetime)
         # Beside other times, or the whole life, it is not plain which time a value is for.
         needs_time = cut_sets is not None if hours else lifetime or has_repairs(model)
         exactly = mission_hours(source.mission_time)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from copy import copy
 from fractions import Fraction
 from functools import partial
@@ -48,21 +48,50 @@ _LATE = {
 }
 
 
-def measure_names(given: list[str] | None, model: Model, *, lifetime: bool) -> list[str]:
+def defined_measures(define: list[str] | None, given: list[str] | None) -> dict[str, Any]:
+    """The user's words that are a number for each component. They hide the built-in measures."""
+    if not define:
+        return {}
+    from reliasym.language.parser import read_definitions
+    from reliasym.language.reference.evaluation import DefinedMeasure
+
+    words, asked = read_definitions(define), _words(given)
+    found = {}
+    for name in (word.name for word in words):
+        try:
+            found[name] = DefinedMeasure.named(name, words)
+        except InputError:
+            # A word of another kind may be a part of a measure.
+            if name in asked or (name == words[-1].name and not (asked or found)):
+                raise
+    return found
+
+
+def _words(given: list[str] | None) -> list[str]:
+    return " ".join(given or ()).replace(",", " ").split()
+
+
+def measure_names(
+    given: list[str] | None, model: Model, defined: Collection[str], *, lifetime: bool
+) -> list[str]:
     system = model.system
     names: list[str] = []
     usual = ["banzhaf", "shapley_shubik"] if system._game and not model.q else ["birnbaum"]
-    usual = _OVER_LIFE if lifetime else usual
-    for name in " ".join(given or usual).replace(",", " ").replace("-", "_").lower().split():
+    usual = [*defined, *_OVER_LIFE * lifetime] or usual
+    for word in _words(given or usual):
+        if word in defined:
+            names.append(word)
+            continue
+        name = word.replace("-", "_").lower()
         if name in _NO_MEASURES:
             raise InputError(f"{name} is no measure of a component; {_NO_MEASURES[name]}")
         check_choice(
             "measure",
             name,
-            [*DEFINITIONS, *_SETTINGS, "natvig", _INDEX, "signature", "power", "all"],
+            [*DEFINITIONS, *_SETTINGS, "natvig", _INDEX, "signature", "power", "all", *defined],
         )
         names += _all_measures(system) if name == "all" else INDICES if name == "power" else [name]
-        names += _OVER_LIFE * (lifetime and name == "all")
+        names += [*defined, *_OVER_LIFE * lifetime] * (name == "all")
     if not names:
         raise InputError("--measure needs a name, such as birnbaum")
     return list(dict.fromkeys(names))
@@ -83,11 +112,12 @@ class Analysis:
         model: Model,
         measures: list[str],
         settings: dict[str, Any],
+        defined: dict[str, Any],
         *,
         nested: bool,
         lifetime: bool,
     ) -> None:
-        self.system, self.q = model.system, model.q
+        self.system, self.q, self._defined = model.system, model.q, defined
         self.measures = [measure for measure in measures if measure not in (_INDEX, "signature")]
         self._uncertain = _INDEX in measures or "uncertain_importance" in measures
         self._floats, self._nested = bool(self.q) and not model._exact, nested
@@ -171,13 +201,19 @@ class Analysis:
         return {m: {c: self._finished(v) for c, v in found[m].items()} for m in measures}
 
     def is_timeless(self, measure: str) -> bool:
-        return self.is_structural(measure) or measure in _OVER_LIFE
+        return self.is_structural(measure) or (
+            measure in _OVER_LIFE and measure not in self._defined
+        )
 
     def is_structural(self, measure: str) -> bool:
+        if measure in self._defined:
+            return bool(self._defined[measure].is_structural)
         return measure in DEFINITIONS and DEFINITIONS[measure].structural
 
     def function(self, measure: str) -> Callable[..., Any]:
         """The measure as a function of the system and of `p` or `q`."""
+        if measure in self._defined:
+            return self._defined[measure]
         if measure in DEFINITIONS:
             return partial(DEFINITIONS[measure].evaluate, expand=not self._nested)
         if measure == "uncertain_importance":
@@ -187,10 +223,10 @@ class Analysis:
         return partial(getattr(rs, measure), **usual | given)
 
     def _values(self, measure: str) -> dict[Any, Any]:
-        if self._lifetime and measure in _OVER_LIFE:
+        if self._lifetime and measure in _OVER_LIFE and measure not in self._defined:
             return self._by_lives(getattr(rs, measure))
         report(f"working out {measure}")
-        if not self.is_structural(measure):
+        if measure in self._defined or not self.is_structural(measure):
             return self._call(self.function(measure))
         index = partial(
             DEFINITIONS[measure].of_structure, self.system, progress=partial(report, measure)

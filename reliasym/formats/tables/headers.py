@@ -65,8 +65,9 @@ def kind_of(row: Row, below: list[Row], game: Collection[str] | None = None) -> 
     named = bool({"name", "player"}.intersection(meanings))
     # A report may put other columns before the sets. Beside components, sets are a remark.
     is_report = not (named or has_values) and (meanings[0] == "id" or any(meanings[1:-1]))
+    # In "id,q,cut sets" that column counts them.
     counts = (r.cell(k) for r in below for k, c in enumerate(row.cells) if meaning(c) in SETS)
-    is_report = is_report and not all(map(str.isdigit, counts))  # as in "id,q,cut sets"
+    is_report = is_report and not (below and all(map(str.isdigit, counts)))
     first = 2 if meanings[0] in ("id", "name", "members", None) else 1
     for own in meanings if is_report else meanings[:first]:
         if own in SETS and (
