@@ -85,7 +85,7 @@ def cut_sets(system: System, most: int = 10, p: Any = None, *, q: Any = None) ->
 
 
 def _cost(chance: Fraction) -> int:
-    """Minus its logarithm, also where a float would round the chance to 0 or 1."""
+    """Minus the logarithm of a chance, also where a float would round the chance to 0 or 1."""
     if not chance:
         return _IMPOSSIBLE
     if chance > 0.5:

@@ -106,7 +106,7 @@ def _index(system: System, beliefs: Sequence[Any], mode: Mode) -> Any:
 
 
 def _expression(system: System, beliefs: Sequence[Any]) -> Any:
-    """Both cases of the index equal the belief in the likeliest prime implicant."""
+    """The index as a maximum of minima: the belief in the likeliest prime implicant."""
     import sympy
 
     given = by_component(system.components, (sympy.S.One * belief for belief in beliefs))

@@ -1,4 +1,8 @@
-"""Run numbered shards of work on local cores or on a Dask cluster, with checkpoints."""
+"""Run numbered shards of work on local cores or on a Dask cluster, with checkpoints.
+
+`sweep` takes a function of a shard's number and yields its results in order, whichever worker
+finishes first. Each finished shard can be recorded, so that a run that was stopped resumes.
+"""
 
 from reliasym.sweeps.checkpoints import Directory
 from reliasym.sweeps.executors import connected

@@ -1,4 +1,4 @@
-"""What the helpers of `System` ask of one, so that they need not import it."""
+"""The protocol through which display and isomorphism use a `System` without importing it."""
 
 from __future__ import annotations
 

@@ -49,12 +49,13 @@ Components = int | Iterable[Component]
 class System(Tabular):
     """A binary system: components, and a function that says in which states it works.
 
-    A system is immutable, hashable and picklable. Two are equal when they have the same set of
-    components and the same function. Components are any hashable labels and may be irrelevant;
-    the function need not be monotone. Build one with a ``from_`` method. Their `components`
-    argument, a list of labels or a count n for 1..n, fixes the order and adds irrelevant ones.
-    ``a & b`` works when both systems do, and ``a | b`` when either does. Equal labels are one
-    component.
+    A system is immutable, hashable and picklable, and threads may share it. Two are equal when they
+    have the same set of components and the same function.
+
+    Components are any hashable labels and may be irrelevant; the function need not be monotone.
+    Build one with a ``from_`` method. Their `components` argument, a list of labels or a count n
+    for 1..n, fixes the order and adds irrelevant ones. ``a & b`` works when both systems do, and
+    ``a | b`` when either does. Equal labels are one component.
 
     >>> system = rs.System.from_paths([{1}, {2, 3}])
     >>> system.minimal_cuts()

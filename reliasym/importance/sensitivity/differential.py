@@ -196,7 +196,7 @@ def _arithmetic(model: Model, change: Change) -> Rationals:
 
 
 def _view(model: Model, point: Point, arithmetic: Rationals) -> SystemView:
-    """Polynomials must share one ring; numbers take the fastest view."""
+    """The view at one end of a change: in a shared ring if symbolic, else the fastest one."""
     if not isinstance(arithmetic.one, Fraction):
         return SystemView(model, point, arithmetic)
     view = view_of(model, point)

@@ -27,7 +27,7 @@ _KEPT_VIEWS = 4
 
 
 class FloatView(SystemView):
-    """Failure and success are both swept, so neither is found by subtracting from 1."""
+    """A view in floats. It sweeps both failure and success, and never subtracts from 1."""
 
     def __init__(self, system: System, point: Point) -> None:
         self.model, self.arithmetic, self._point = system, Floats(), point

@@ -46,7 +46,7 @@ def arithmetic_for(
 
 
 class SystemView(View):
-    """Every one-component question is answered from the same two sweeps."""
+    """A view that answers for every component from two sweeps of the diagrams."""
 
     def __init__(self, model: Model, point: Point, arithmetic: Rationals) -> None:
         self.model, self.arithmetic = model, arithmetic

@@ -1,4 +1,4 @@
-"""Questions that compare the two branches of a variable: is the function monotone, and if not?"""
+"""Compare the two cofactors of a variable: monotonicity, and criticality in either direction."""
 
 from __future__ import annotations
 

@@ -177,7 +177,7 @@ def _batches(known: Sequence[Spans], level: int, keys: Array) -> Iterator[Array]
 
 
 def _run(call: _Call) -> None:
-    """With a stack of its own, so that depth is no limit."""
+    """Run nested generators on an explicit stack, so that recursion depth is no limit."""
     stack = [call]
     while stack:
         if inner := next(stack[-1], None):

@@ -17,7 +17,7 @@ _ONE_RULE = Circuit(1, (), 0)
 
 
 class Rule(NamedTuple):
-    """It is met when the weights of the true variables reach the quota."""
+    """A weighted rule: it is met when the weights of the true variables reach the quota."""
 
     weights: tuple[int, ...]
     quota: int

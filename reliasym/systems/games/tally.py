@@ -71,7 +71,7 @@ class Tally:
         return steps if steps <= MOST_EXACT_STEPS else math.inf
 
     def float_cost(self, kinds: int, points: int = 1) -> float:
-        """The same for `chances` at some points, with so many kinds of player."""
+        """About how many steps `chances` takes at some points, with so many kinds of player."""
         steps = points * self._steps(kinds)
         return steps if steps <= MOST_FLOAT_STEPS else math.inf
 
@@ -80,7 +80,7 @@ class Tally:
         return 8 * self._rows * self._width
 
     def counts(self, progress: Progress | None = None) -> Counts:
-        """Count modulo enough numbers to hold 2^n, and put the remainders together."""
+        """Count modulo several coprime numbers, and combine by the Chinese remainder theorem."""
         if self._counts is None:
             players = self._game.players
             ones, product = np.ones((len(players), 2), np.int64), 1
@@ -151,7 +151,7 @@ class Tally:
 
 
 def diagram_cost(game: Game, *, by_size: bool = False) -> float:
-    """In the steps of a tally. A diagram that may not fit comes after any tally that does."""
+    """The cost of the diagram in steps of a tally; above that of any tally if it may not fit."""
     if diagram_cost not in game.kept:
         game.kept[diagram_cost] = most_nodes(game)
     nodes = game.kept[diagram_cost]

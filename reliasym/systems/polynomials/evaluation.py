@@ -108,7 +108,7 @@ class Sweep:
 
 
 class _Share:
-    """A fraction that multiplies only multiples of its denominator."""
+    """A fraction used as a factor of integers that its denominator divides, which needs no gcd."""
 
     __slots__ = ("denominator", "numerator")
 

@@ -42,9 +42,9 @@ def _build(gates: Gates, certain: set[int]) -> Diagram:
     entries = ((order, _narrowed(gates, order, certain)) for order in orders)
     inputs = {wire for gate in gates.values() for wire in gate.wires if wire not in gates}
     if len(inputs) > _TABULATED:
-        from reliasym.systems.diagrams.compilation.portfolio import Runner, race
+        from reliasym.systems.diagrams.compilation.portfolio import Candidate, first_that_fits
 
-        return race(Runner(*entry) for entry in entries)
+        return first_that_fits(Candidate(*entry) for entry in entries)
     order, circuit = next(entries)
     return replace(_tabulated(circuit), order=tuple(order))
 

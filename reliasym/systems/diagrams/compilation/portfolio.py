@@ -24,7 +24,7 @@ from reliasym.systems.diagrams.diagram import Diagram
 from reliasym.systems.diagrams.limit import node_limit, past_the_limit
 
 _TINY, _SMALL, _LARGE, _NODES_PER_GATE = 20_000, 250_000, 2_000_000, 8
-_FINALISTS = 2
+_FINAL_ATTEMPTS = 2
 _DEEP, _STACK_PER_LEVEL = 1_000, 2_048
 _OPERATIONS: dict[str, Any] = {
     "and": BCDDFunction.__and__,
@@ -36,7 +36,7 @@ _OPERATIONS: dict[str, Any] = {
 _one_at_a_time = threading.Lock()
 
 
-class Runner:
+class Candidate:
     """An order, with a circuit of narrow gates whose variable k is the wire at place k of it."""
 
     def __init__(self, order: Sequence[int], circuit: Circuit) -> None:
@@ -88,43 +88,43 @@ def _apply(
         return _OPERATIONS[kind](*inputs)
 
 
-def race(runners: Iterator[Runner]) -> Diagram:
-    """The diagram under the first order that fits. Runners are drawn only when needed."""
-    first = next(runners)
-    runners, levels = chain([first], runners), len(first.order)
+def first_that_fits(candidates: Iterator[Candidate]) -> Diagram:
+    """The diagram under the first order that fits. Orders are computed only when needed."""
+    first = next(candidates)
+    candidates, levels = chain([first], candidates), len(first.order)
     with _one_at_a_time:
         if levels < _DEEP:
-            return _run(runners)
+            return _run(candidates)
         # oxidd recurses once for each level, which could overflow the stack of this thread.
         usual = threading.stack_size((8 + (levels * _STACK_PER_LEVEL >> 20)) << 20)
         try:
             with ThreadPoolExecutor(1, "reliasym-diagram") as pool:
-                return pool.submit(copy_context().run, _run, runners).result()
+                return pool.submit(copy_context().run, _run, candidates).result()
         finally:
             threading.stack_size(usual)
 
 
-def _run(runners: Iterator[Runner]) -> Diagram:
-    for runner, budget, final in _schedule(runners, node_limit()):
-        if diagram := runner.attempt(budget, final=final):
+def _run(candidates: Iterator[Candidate]) -> Diagram:
+    for candidate, budget, final in _schedule(candidates, node_limit()):
+        if diagram := candidate.attempt(budget, final=final):
             return diagram
     raise past_the_limit("this system")
 
 
-def _schedule(runners: Iterator[Runner], limit: int) -> Iterator[tuple[Runner, int, bool]]:
-    """A small budget for each order, a larger one for each, and the limit for the furthest."""
+def _schedule(candidates: Iterator[Candidate], limit: int) -> Iterator[tuple[Candidate, int, bool]]:
+    """Each order under a small budget, then a large one; the limit for those that got furthest."""
 
-    def by_progress() -> list[Runner]:
-        return sorted(tried, key=lambda runner: -runner.progress)
+    def by_progress() -> list[Candidate]:
+        return sorted(tried, key=lambda candidate: -candidate.progress)
 
-    def within(nodes: int, runner: Runner) -> int:
-        return min(limit, nodes + _NODES_PER_GATE * len(runner.circuit.gates))
+    def within(nodes: int, candidate: Candidate) -> int:
+        return min(limit, nodes + _NODES_PER_GATE * len(candidate.circuit.gates))
 
-    tried = []
-    for runner in runners:
-        yield runner, within(_SMALL if tried else _TINY, runner), False
-        tried.append(runner)
-    for runner in by_progress():
-        yield runner, within(_LARGE, runner), False
-    for runner in by_progress()[:_FINALISTS]:
-        yield runner, limit, True
+    tried: list[Candidate] = []
+    for candidate in candidates:
+        yield candidate, within(_SMALL if tried else _TINY, candidate), False
+        tried.append(candidate)
+    for candidate in by_progress():
+        yield candidate, within(_LARGE, candidate), False
+    for candidate in by_progress()[:_FINAL_ATTEMPTS]:
+        yield candidate, limit, True

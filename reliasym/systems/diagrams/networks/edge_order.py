@@ -1,4 +1,4 @@
-"""Order the edges of a network so that few nodes are half done at any one time."""
+"""Order the edges of a network so that the frontier, the nodes half done, stays small."""
 
 from __future__ import annotations
 
