@@ -66,3 +66,21 @@ classic(
     "The covariance of a component with the system is its variance times B.",
     RELIABILITY,
 )
+classic(
+    "harris.three",
+    "all(h of (phi & f & g) >= h * h of f * h of g for f in systems for g in systems)",
+    "Three systems on the same components tend to work together too.",
+    HARRIS,
+)
+classic(
+    "open/sahi",
+    "all(2 * h of (phi & f & g) + h * h of f * h of g"
+    " >= h * h of (f & g) + h of f * h of (phi & g) + h of g * h of (phi & f)"
+    " for f in systems for g in systems)",
+    "Sahi's third-order correlation of three systems is never negative.",
+    "Open: a conjecture of Sahi, which would sharpen Harris' inequality.",
+    prove=False,
+    up_to=3,
+    samples=0,
+    obstacle="It is an open problem. With --thorough it is checked to n = 4.",
+)

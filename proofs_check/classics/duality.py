@@ -69,3 +69,9 @@ classic(
     "The relevant components are those in some minimal cut.",
     RELIABILITY,
 )
+classic(
+    "dual.signed-domination",
+    "joint(N) of dual == (-1)**(n + 1) * joint(N)",
+    "The dual has the same leading coefficient, with the other sign if n is even.",
+    RELIABILITY,
+)

@@ -58,3 +58,29 @@ classic(
     "The signature is a probability distribution.",
     RELIABILITY,
 )
+classic(
+    "russo.common",
+    "all(diff(h(t for k), t) == sum(birnbaum(k) for k) at (t for k) for t in (0, 1))",
+    "When all components improve together, h grows at the sum of their B.",
+    "Standard: the formula of Margulis and Russo.",
+)
+classic(
+    "fussell-vesely.sum",
+    "sum(fussell_vesely(k) for k) >= 1",
+    "Every failure is put down to one component at least.",
+    RELIABILITY,
+)
+classic(
+    "module.chain-rule",
+    "all(birnbaum(i) * birnbaum(j) at (l=1/2) == birnbaum(j) * birnbaum(i) at (l=1/2)"
+    " for A in subsets if module(A) and i in A and j in A and l not in A)",
+    "Within a module, the ratio of two B does not depend on a component outside it.",
+    "Standard: a consequence of Birnbaum's chain rule for modules.",
+)
+classic(
+    "spare-for-the-weakest",
+    "symmetric and p(i) <= p(j)"
+    " -> all(h(i=1 - q(i) * (1 - t)) >= h(j=1 - q(j) * (1 - t)) for t in (0, 1))",
+    "In a k-out-of-n system, a spare does most beside the weaker component.",
+    RELIABILITY,
+)

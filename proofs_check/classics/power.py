@@ -97,3 +97,28 @@ classic(
     "In a weighted game, desirability ranks every two players.",
     GAMES,
 )
+classic(
+    "banzhaf.total",
+    "sum(birnbaum_structural(k) for k)**2 <= n",
+    "The total influence of a monotone function is at most the square root of n.",
+    BOOLEAN,
+)
+classic(
+    "shapley.strong-monotony",
+    "all(shapley_shubik(i) <= shapley_shubik(i) of g for g in systems"
+    " if all((works(S) and not works(S - {i})) of g for S in paths if not works(S - {i})))",
+    "A player who keeps all swings in another game has at least the same Shapley value there.",
+    "Standard: Young's strong monotonicity.",
+)
+classic(
+    "may",
+    "self_dual and symmetric -> all(works(S) <-> 2 * len(S) > n for S in subsets)",
+    "Simple majority is the only decisive game that treats all players alike.",
+    "Standard: May's theorem, without abstention.",
+)
+classic(
+    "weighted-is-trade-robust",
+    "weighted -> trade_robust(2)",
+    "In a weighted game, two winning coalitions cannot exchange members and both lose.",
+    "Standard: the easy half of Elgot's characterisation.",
+)

@@ -10,7 +10,8 @@ classics = rs.Catalogue(
     "classics",
     "Standard results on reliability, Boolean functions and simple games",
     summary="Each is one line of the claim language. A result goes by its usual name, and a work "
-    "is cited only where we have seen it recall the result. The tempting ones are false.",
+    "is cited only where we have seen it recall the result. The tempting ones are false, "
+    "and an open one is a conjecture that nobody is known to have settled.",
     default=False,
 )
 

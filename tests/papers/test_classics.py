@@ -6,6 +6,8 @@ from random_claims.searching import Claim
 
 from proofs_check.classics import classics
 from reliasym.claims.catalogues.loading import select
+from reliasym.language.parser import parse
+from reliasym.language.printing import with_definitions
 
 TEMPTING = {name for name in classics if name.startswith("tempting/")}
 NOT_AMONG_SMALL_SYSTEMS = {"tempting/complete-is-weighted", "tempting/values-rank-alike"}
@@ -42,6 +44,7 @@ def test_all_are_as_recorded_and_say_what_stops_a_proof():
 @pytest.mark.parametrize("name", sorted(set(classics) - NOT_AMONG_SMALL_SYSTEMS))
 def test_the_oracle_breaks_just_the_tempting_ones(name):
     claim = classics[name]
-    as_read = Claim(claim.parts[0], claim._options.get("over", "semicoherent"))
+    text = with_definitions(parse(claim.parts[0], claim._options.get("define")).formula)
+    as_read = Claim(text, claim._options.get("over", "semicoherent"))
     orders = range(1, 5 if name in TEMPTING else 4)
     assert (as_read.counterexample(orders, 600) is not None) == (name in TEMPTING)
