@@ -125,7 +125,9 @@ def discover(
     most = check_integer("most", most, 1)
     target = context.parse(term, Kind.NUMBER)
     conditions = [] if where is None else [context.parse(where, Kind.STATEMENT)]
-    texts = [using] if isinstance(using, str) else list(using or ())
+    texts: list[Any] = (
+        list(using) if isinstance(using, list | tuple) else [using] * (using is not None)
+    )
     if len(texts) > MOST_WORDS:
         raise LimitError(f"bounds are built from at most {MOST_WORDS} terms; name fewer")
     words = list(dict.fromkeys(context.parse(text, Kind.NUMBER) for text in texts))

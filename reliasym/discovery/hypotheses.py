@@ -14,6 +14,7 @@ from reliasym.orders.dominations import DOMINATIONS
 
 ORDERS = (*DOMINATIONS, *COUNTING_ORDERS)
 
+_WAYS = ("series", "parallel")
 # What each comparison may have been meant as: made weak, turned round, or both.
 _MEANT = {
     "<": ("<=", ">", ">="), ">": (">=", "<", "<="), "<=": (">=",), ">=": ("<=",),
@@ -27,7 +28,9 @@ def structural(roles: Sequence[str]) -> list[str]:
     pairs = list(permutations(roles, 2))
     words = [f"{word}({i})" for word in ("relevant", "in_series", "in_parallel") for i in roles]
     words += [f"{order}({i}, {j})" for order in ORDERS for i, j in pairs]
-    kinds = ["coherent", "complete", "weighted", "self_dual", "proper", "strong"]
+    kinds = ["coherent", "complete", "weighted", "self_dual", "proper", "strong", "symmetric"]
+    k = fresh_name(roles)
+    kinds += [f"{some}(in_{way}({k}) for {k})" for some in ("any", "all") for way in _WAYS]
     return [*words, *(f"not {word}" for word in words), *kinds, "n >= 2", "n >= 3"]
 
 
