@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from itertools import permutations
+from typing import Any
 
 from reliasym.claims.checking import check, check_seconds
 from reliasym.claims.result import Result
@@ -77,15 +78,15 @@ class Context:
         )
         return [call for call in calls if not self._out_of_place(call)]
 
-    def check(self, claim: Node, seconds: float, *, over: Over | None = None) -> Result:
+    def check(self, claim: Node, seconds: float, **options: Any) -> Result:
         """Raises `TimeoutError` if the run has no time left, and passes a Ctrl-C on."""
         self.clock.check()
         result = check(
             as_text(claim),
             define=self.definitions,
-            over=over or self.family.over,
             closed=self.closed,
             time_limit=round(max(min(seconds, self.clock.left), LEAST_SECONDS), 1),
+            **{"over": self.family.over, **options},
         )
         if result.interrupted:
             raise KeyboardInterrupt

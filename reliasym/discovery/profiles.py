@@ -28,6 +28,7 @@ TIME_LIMIT = 50.0
 
 _FIRST_ROUND = 0.01  # of the time limit, for each question
 _SECOND_ROUND = 0.2  # at most
+_FOR_A_PROOF = 4.0  # seconds
 
 
 @dataclass(frozen=True, repr=False)
@@ -171,6 +172,20 @@ def answered(
         if q in results
     )
     return Profile(tuple(answers), tuple(notes), interrupted, context.definitions, measure.name)
+
+
+def proved(measure: Call | Defined, asked: Sequence[Question]) -> list[str]:
+    """The ids of the questions that get a proof. No time goes into the search for witnesses."""
+    seconds = _FOR_A_PROOF * (len(asked) + 1)
+    context = Context("semicoherent", False, definitions_in(measure), seconds)
+    phrased = ((q, context.phrase(q.claim, Kind.STATEMENT, measure.name)) for q in asked)
+    return [
+        question.id
+        for question, claim in phrased
+        if claim
+        and context.clock.left > _FOR_A_PROOF
+        and context.check(claim, _FOR_A_PROOF, up_to=3, samples=0).verdict == "proved"
+    ]
 
 
 def _is_settled(result: Result) -> bool:

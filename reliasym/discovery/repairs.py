@@ -22,7 +22,7 @@ from reliasym.families.tables import Flags
 from reliasym.language.latex import as_formula
 from reliasym.language.parser import Define
 from reliasym.language.printing import as_text
-from reliasym.language.syntax import Kind, Node, Operation, Statement, conjuncts
+from reliasym.language.syntax import Call, Kind, Node, Operation, Statement, conjuncts
 from reliasym.language.vocabulary import speaks_of_p
 from reliasym.search.subjects.families import Over
 from reliasym.sweeps import Progress
@@ -129,22 +129,21 @@ class _Search:
         self._scored = len(cases)  # later rows are counterexamples, which only test
         cases.learn(refuted.witness)
         roles = statement.roles
-        conclusion = statement.conclusion
-        plain = [
-            *context.phrases(hypotheses.structural(roles), Kind.STATEMENT),
-            *context.own_words(roles, Kind.STATEMENT),
-            *context.phrases(hypotheses.on_reliabilities(roles) * cases.with_p, Kind.STATEMENT),
-        ]
-        # A bound on a word of the conclusion would only be half of a chain that restates it.
-        spoken = {word for atom in _atoms(conclusion) for word in words_of(atom)}
-        measured = context.phrases(hypotheses.on_measures(roles) * cases.with_p, Kind.STATEMENT)
-        measured = [x for x in measured if x.children[0] not in spoken]
+        spoken = {word for atom in _atoms(statement.conclusion) for word in words_of(atom)}
+        plain = context.phrases(hypotheses.structural(roles), Kind.STATEMENT)
+        plain += context.own_words(roles, Kind.STATEMENT)
+        measured = []
+        # A bound on a word of the conclusion would only be part of a chain that restates it.
+        if cases.with_p and not all(isinstance(x, Call) and x.name in ("p", "q") for x in spoken):
+            plain += context.phrases(hypotheses.on_reliabilities(roles), Kind.STATEMENT)
+            measured = context.phrases(hypotheses.on_measures(roles), Kind.STATEMENT)
+            measured = [x for x in measured if x.children[0] not in spoken]
         ranked = {**dict.fromkeys(plain, 0), **dict.fromkeys(measured, 1)}
         self._pool = {x: rank for x, rank in ranked.items() if not self._restates(x)}
 
     def run(self, found: list[Repair], most: int, progress: Progress | None) -> None:
-        context, scored = self._context, self._scored
-        total = max(1, int(self._covered(self._statement)[:scored].sum()))
+        context, old, scored = self._context, self._statement, self._scored
+        total = max(1, int(self._covered(old.hypotheses, old.conclusion)[:scored].sum()))
         accepted: list[tuple[_Proposal, Result]] = []
         tried: set[Node] = set()
         proposals = self._proposals()
@@ -180,24 +179,24 @@ class _Search:
         old = self._statement
         changes = [(old.hypotheses, new) for new in hypotheses.altered(old.conclusion, weaker=True)]
         if old.hypotheses:
-            premises = hypotheses.altered(hypotheses.joined(old.hypotheses), weaker=False)
-            changes += [(conjuncts(new), old.conclusion) for new in premises]
+            turned = hypotheses.altered(hypotheses.joined(old.hypotheses), weaker=False)
+            changes += [(conjuncts(new), old.conclusion) for new in turned]
         kept: list[Flags] = []
-        for premises_, conclusion in changes:
-            claim = _implication(premises_, conclusion)
-            if self._cases.fails(claim).any() or set(conjuncts(conclusion)) <= set(premises_):
+        for premises, conclusion in changes:
+            claim = _implication(premises, conclusion)
+            if self._cases.fails(claim).any() or set(conjuncts(conclusion)) <= set(premises):
                 continue
-            if premises_ == old.hypotheses:
+            if premises == old.hypotheses:
                 # Once a strict comparison is turned round, its weak form is no news.
                 holds = self._cases.holds(conclusion)
                 if any((holds >= earlier).all() for earlier in kept):
                     continue
                 kept.append(holds)
-            yield _Proposal(claim, (), 0, self._covered(Statement.of(claim))[: self._scored])
+            yield _Proposal(claim, (), 0, self._covered(premises, conclusion)[: self._scored])
 
     def _additions(self) -> Iterator[_Proposal]:
         old, cases = self._statement, self._cases
-        applies, broken = self._covered(old), cases.fails(old.formula)
+        applies, broken = self._covered(old.hypotheses, old.conclusion), cases.fails(old.formula)
         distinct: dict[bytes, tuple[Node, Flags]] = {}
         for condition in self._pool:
             covered = cases.holds(condition) & applies
@@ -229,11 +228,10 @@ class _Search:
         claim = _implication(list(dict.fromkeys([*premises, *added])), self._statement.conclusion)
         return _Proposal(claim, added, max(self._pool[x] for x in added), covered[: self._scored])
 
-    def _covered(self, statement: Statement) -> Flags:
+    def _covered(self, premises: Sequence[Node], conclusion: Node) -> Flags:
         """The cases in which the hypotheses hold and the conclusion is defined."""
-        cases, conclusion = self._cases, statement.conclusion
-        defined = cases.holds(conclusion) | cases.fails(conclusion)
-        return np.asarray(np.all([defined, *map(cases.holds, statement.hypotheses)], axis=0))
+        defined = self._cases.holds(conclusion) | self._cases.fails(conclusion)
+        return np.asarray(np.all([defined, *map(self._cases.holds, premises)], axis=0))
 
     def _restates(self, condition: Node) -> bool:
         """Whether it is a part of the conclusion, or compares what a part compares."""

@@ -15,7 +15,6 @@ if TYPE_CHECKING:
     from reliasym.language.parser import Define
     from reliasym.language.syntax import Call, Defined
 
-_SECONDS_FOR_THE_RULES = 20.0
 _STRUCTURAL = {"external": "external", "internal": "internal", "desirability": "critical"}
 
 
@@ -52,7 +51,7 @@ def term_of(measure: str, define: Define) -> Call | Defined:
 
 @lru_cache(maxsize=32)
 def _rules(measure: Call | Defined) -> Rules:
-    from reliasym.discovery.profiles import answered, questions_on
+    from reliasym.discovery.profiles import proved, questions_on
     from reliasym.language.syntax import Call
 
     if isinstance(measure, Call) and measure.name in ON_RECORD:
@@ -64,16 +63,13 @@ def _rules(measure: Call | Defined) -> Rules:
         if question.id == "irrelevant"
         or (".strict" in question.id and question.id.replace(".", "/").split("/")[0] in relations)
     ]
-    answers = answered(measure, asked, _SECONDS_FOR_THE_RULES)
-    if answers.interrupted:
-        raise KeyboardInterrupt
-    proved = [answer.id for answer in answers if answer.verdict == "proved"]
-    rules = rules_of_cells(measure.name, [x for x in proved if "/" in x or x == "irrelevant"])
+    ids = proved(measure, asked)
+    rules = rules_of_cells(measure.name, [x for x in ids if "/" in x or x == "irrelevant"])
     # A measure without p keeps its strict order whatever the reliabilities are.
     regardless = [
         Rule(relation, True, sign, f"{measure.name}/{cell}.strict")
         for cell, relation in _STRUCTURAL.items()
         for sign in (LESS, EQUAL, GREATER)
-        if f"{cell}.strict" in proved
+        if f"{cell}.strict" in ids
     ]
     return rules._replace(leads=(*rules.leads, *regardless))

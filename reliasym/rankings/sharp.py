@@ -22,7 +22,7 @@ from reliasym.discovery.cases import as_floats
 from reliasym.errors import LimitError, ReliasymError
 from reliasym.importance.measures import DEFINITIONS
 from reliasym.language.parser import Define
-from reliasym.language.printing import with_definitions
+from reliasym.language.printing import as_text
 from reliasym.language.reference.evaluation import evaluate
 from reliasym.language.reference.numbers import to_sympy
 from reliasym.language.semantics.columns import ColumnWorld, Points
@@ -33,7 +33,7 @@ from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.three_valued import surely
 from reliasym.language.semantics.values import Arithmetic, Value
 from reliasym.language.semantics.world import World
-from reliasym.language.syntax import Call, Defined
+from reliasym.language.syntax import Call, Defined, definitions_in
 from reliasym.orders.ordering import Ordering, read_ordering
 from reliasym.orders.ranking import Candidates, Reason
 from reliasym.rankings.climbing import Estimates, Floats, promising_points
@@ -139,8 +139,10 @@ class _Contest:
         if self._built_in:
             values = self._built_in.evaluate(self._system, p)
         else:
-            text = with_definitions(self._term)
-            values = {c: evaluate(text, self._system, p, roles={self._role: c}) for c in p}
+            text, define = as_text(self._term), definitions_in(self._term)
+            values = {
+                c: evaluate(text, self._system, p, roles={self._role: c}, define=define) for c in p
+            }
         if any(
             value != values[component] and (value - values[component]).evalf(50, chop=True) > 0
             for value in values.values()

@@ -112,7 +112,7 @@ def test_what_is_no_measure_is_refused(word, cause):
 @settings(max_examples=25)
 @given(semicoherent_systems(2, 5))
 def test_a_defined_measure_ranks_as_the_built_in_one_that_it_equals(system):
-    chain = " ".join(f"{'< = <='.split()[c % 3]} p{c}" for c in system.components)[2:]
+    chain = " ".join(f"{['<', '=', '<='][c % 3]} p{c}" for c in system.components)[2:]
     ours = rs.potentially_important(system, chain, measure="gain", define=GAIN)
     assert ours == rs.potentially_important(system, chain, measure="improvement_potential")
 
