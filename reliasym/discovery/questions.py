@@ -23,6 +23,13 @@ _COUNTING = {
     "cut_important": "Butler's order",
     "birnbaum_dominant": "Birnbaum dominance",
 }
+# Each built-in measure of one component, and whether it depends on p.
+_MEASURES = {
+    **{name: not definition.structural for name, definition in DEFINITIONS.items()},
+    "differential_importance": True,
+    "uncertain_importance": True,
+    "nucleolus": False,
+}
 _VETO = "system(k in S and works(S) for S)"
 _MOVED = "for S in minimal_paths if {} in S and {} not in S"
 
@@ -177,15 +184,15 @@ def _postulates(m: str) -> Iterator[Question]:
 
 
 def _values(m: str) -> Iterator[Question]:
-    for other, (side, sign) in product(DEFINITIONS, [("most", "<="), ("least", ">=")]):
+    for other, (side, sign) in product(_MEASURES, [("most", "<="), ("least", ">=")]):
         if other != m:
             text = f"It is at {side} {other}."
             yield Question(f"{other}/at-{side}", text, f"{m}(i) {sign} {other}(i)")
 
 
 def _rankings(m: str, with_p: bool) -> Iterator[Question]:
-    for other, definition in DEFINITIONS.items():
-        if other == m or definition.structural == with_p:
+    for other, has_p in _MEASURES.items():
+        if other == m or has_p != with_p:
             continue
         alike = f"{m}(i) > {m}(j) <-> {other}(i) > {other}(j)"
         yield Question(f"{other}/alike", f"It ranks as {other} does.", alike)
