@@ -21,7 +21,7 @@ from reliasym.language.latex import as_formula
 from reliasym.language.parser import Define
 from reliasym.language.printing import as_text
 from reliasym.language.reference.witness import Witness
-from reliasym.language.syntax import Call, Kind, Node, Number, Operation, negated
+from reliasym.language.syntax import Call, Kind, Node, Number, Operation, Statement, negated
 from reliasym.search.subjects.families import Over
 from reliasym.sweeps import Progress
 
@@ -49,7 +49,13 @@ class Bound(Finding):
     tight: float
     example: Witness | None
     known: str | None
-    _right_side: Formula
+
+    @property
+    def _right_side(self) -> Formula:
+        text, latex = as_formula(Statement.of(self._tree).conclusion.children[1])
+        return Formula(
+            f"... {_SYMBOLS[self.side]} {text}", rf"\dots {_IN_LATEX[self.side]} {latex}"
+        )
 
     def to_json(self) -> dict[str, Any]:
         own = {name: getattr(self, name) for name in ("side", "bound", "tight", "known")}
@@ -68,7 +74,7 @@ class Discovery(Findings[Bound]):
     words: tuple[str, ...]
     cases: int
     refuted: int
-    _subject: tuple[Formula, ...]  # the target, and the hypothesis if there is one
+    _subject: tuple[Node, ...]  # the target, and the hypothesis if there is one
 
     def to_json(self) -> dict[str, Any]:
         """Return the bounds as JSON data, with exact numbers as text."""
@@ -76,8 +82,8 @@ class Discovery(Findings[Bound]):
         return {**own, "refuted": self.refuted, **self._json("claims")}
 
     def _blocks(self) -> list[Block]:
-        target, *where = self._subject
-        is_long = sum(len(x.text) for x in self._subject) > _LONGEST_REPEATED
+        target, *where = map(as_formula, self._subject)
+        is_long = sum(len(x.text) for x in (target, *where)) > _LONGEST_REPEATED
         scope: list[Piece] = [target, *(piece for x in where for piece in (", where ", x))]
         blocks = self._definitions()
         if not self:
@@ -195,7 +201,7 @@ class _Run:
             words=tuple(map(as_text, self._words)),
             cases=len(self._tried),
             refuted=refuted,
-            _subject=tuple(map(as_formula, (self._target, *self._conditions))),
+            _subject=(self._target, *self._conditions),
         )
 
     def _check(self, most: int, progress: Progress | None) -> None:
@@ -233,18 +239,8 @@ class _Run:
         share = float(tight[self._tried].mean())
         known = catalogued(self._cases, Operation(_SYMBOLS[side], (self._target, bound)))
         example = self._example(bound, tight)
-        text, latex = as_formula(bound)
-        right = Formula(f"... {_SYMBOLS[side]} {text}", rf"\dots {_IN_LATEX[side]} {latex}")
-        return Bound(
-            self._results[conjecture],
-            as_formula(self._claim(conjecture)),
-            side,
-            as_text(bound),
-            share,
-            example,
-            known,
-            right,
-        )
+        result, claim = self._results[conjecture], self._claim(conjecture)
+        return Bound(result, claim, side, as_text(bound), share, example, known)
 
     def _example(self, bound: Node, tight: Any) -> Witness | None:
         """A case of exact equality, if possible in a small coherent system and at every p."""

@@ -8,9 +8,9 @@ from typing import Any, Generic, TypeVar, overload
 
 from reliasym.claims.result import Result
 from reliasym.documents import Block, Document, Formula, say
-from reliasym.language.latex import definition_formula
+from reliasym.language.latex import as_formula, definition_formula
 from reliasym.language.reference.witness import Witness
-from reliasym.language.syntax import Definition
+from reliasym.language.syntax import Definition, Node
 
 
 @dataclass(frozen=True)
@@ -18,7 +18,7 @@ class Finding:
     """A proposed claim, and the `result` of checking it."""
 
     result: Result
-    _formula: Formula
+    _tree: Node
 
     @property
     def claim(self) -> str:
@@ -27,6 +27,10 @@ class Finding:
     @property
     def verdict(self) -> str:
         return self.result.verdict
+
+    @property
+    def _formula(self) -> Formula:
+        return as_formula(self._tree)
 
     @property
     def _standing(self) -> str:

@@ -16,7 +16,6 @@ from reliasym.discovery.questions import Question, questions
 from reliasym.documents import Block, Grid, say
 from reliasym.errors import InputError, check_choice, suggestion
 from reliasym.importance.measures import DEFINITIONS
-from reliasym.language.latex import as_formula
 from reliasym.language.parser import Define, parse_part, read_definitions
 from reliasym.language.printing import as_text
 from reliasym.language.reference.witness import Witness
@@ -166,11 +165,7 @@ def answered(
         interrupted = isinstance(stop, KeyboardInterrupt)
     if missed := len(claims) - len(results):
         notes.append(f"Of {len(claims)} questions, {missed} were not reached.")
-    answers = (
-        Answer(results[q], as_formula(claims[q]), q.id, q.text, q.topic)
-        for q in claims
-        if q in results
-    )
+    answers = (Answer(results[q], claims[q], q.id, q.text, q.topic) for q in claims if q in results)
     return Profile(tuple(answers), tuple(notes), interrupted, context.definitions, measure.name)
 
 

@@ -19,7 +19,6 @@ from reliasym.discovery.terms import words_of
 from reliasym.documents import Block, Grid, say
 from reliasym.errors import InputError, check_integer
 from reliasym.families.tables import Flags
-from reliasym.language.latex import as_formula
 from reliasym.language.parser import Define
 from reliasym.language.printing import as_text
 from reliasym.language.syntax import Call, Kind, Node, Operation, Statement, conjuncts
@@ -161,7 +160,7 @@ class _Search:
                 found.append(
                     Repair(
                         result,
-                        as_formula(proposal.claim),
+                        proposal.claim,
                         added,
                         min(1.0, float(proposal.covered.sum() / total)),
                     )
