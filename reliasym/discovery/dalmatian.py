@@ -19,6 +19,7 @@ from reliasym.discovery.cases import Cases, Floats
 from reliasym.discovery.terms import Terms, arithmetic, negative, words_of
 from reliasym.families.tables import Flags
 from reliasym.language.syntax import Apply, Binder, Node, Number, number, renamed, walk
+from reliasym.language.unfolding import unfolded
 
 SIDES = {"upper": 1, "lower": -1}
 
@@ -26,6 +27,7 @@ _PROBES = 96  # the cases on which every term is evaluated
 _SCREENED = 700  # and those which the promising terms meet next
 _MOST_TRIED, _MOST_COMPARED, _MOST_KEPT = 1200, 40, 3  # terms of one size, on one side
 _LEAST_GAIN = {1: 0.002, 2: 0.005, 3: 0.015, 4: 0.05}  # in mean merit, by size
+_INTEREST = {-1: 0.25, 0: 1.0, 1: 0.5}  # of a constant, of basic words, and of derived ones
 _MOST_IDENTITIES = 3
 _BROKEN, _TIGHT = 1e-7, 1e-10  # relative errors
 
@@ -161,7 +163,9 @@ class Dalmatian:
 
             above, below = (values >= low).all(axis=1), (values <= high).all(axis=1)
             equal = map(term, np.flatnonzero(above & below)[:_MOST_TRIED].tolist())
-            self._identities += [(size, x) for x in equal if x != self._term]
+            self._identities += [
+                (size, x) for x in equal if x not in (self._term, unfolded(self._term))
+            ]
             for side, holds in (("upper", above & ~below), ("lower", below & ~above)):
                 rows = np.flatnonzero(holds)
                 merits = self._merits(values[rows], self._probes)
@@ -205,7 +209,9 @@ class Dalmatian:
                     break
                 images = [self._merits(self._values(x)) for x in self._images(term)]
                 merits = np.max(images, axis=0)
-                worth = gains[term] / group.size / (1, 2, 4)[group.tier]
+                worth = gains[term] / group.size * _INTEREST[group.tier]
+                if group.tier >= 0 and not (merits[self._target != 0] == 1).any():
+                    worth /= 3  # it is tight at most where both sides are 0
                 kept.append(_Kept(term, group.tier, worth, merits))
                 best = np.maximum(best, merits)
         needed = [x for x in kept if not any(_supersedes(other, x) for other in kept)]

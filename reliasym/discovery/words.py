@@ -7,7 +7,8 @@ from itertools import combinations, count
 
 from reliasym.discovery.context import Context
 from reliasym.discovery.terms import words_of
-from reliasym.language.syntax import Call, Kind, Node, walk
+from reliasym.language.syntax import Call, Kind, Node, walk_definitions
+from reliasym.language.unfolding import unfolded
 
 _MEASURES = (
     "criticality_importance", "fussell_vesely", "diagnostic", "raw", "improvement_potential",
@@ -25,15 +26,18 @@ def suitable_words(
     k = fresh_name(roles)
     if not with_p:
         texts = _structural(roles, k)
-    elif any(isinstance(x, Call) and x.name.startswith("uncertain") for x in walk(target)):
+    elif any(
+        isinstance(x, Call) and x.name.startswith("uncertain") for x in walk_definitions(target)
+    ):
         texts = _uncertain(roles, k)
     else:
         texts = _probabilistic(roles, k)
     basic, derived = (context.phrases(group, Kind.NUMBER) for group in texts)
     derived += context.own_words(roles, Kind.NUMBER)
     # A bound that is made of the target's own words says nothing about systems.
-    own = {x for x in words_of(target) if getattr(x, "name", "") not in ("p", "q", "n")}
-    if own <= set(basic):
+    parts = words_of(target) | words_of(unfolded(target))
+    own = {x for x in parts if getattr(x, "name", "") not in ("p", "q", "n")}
+    if own - {target} <= set(basic) and (target in basic or own - {target}):
         basic = [word for word in basic if not words_of(word) & own]
     return basic, [word for word in derived if not words_of(word) & own]
 

@@ -30,8 +30,8 @@ INFLUENCE = "sum(birnbaum_structural(k) for k)"
 SHORTEST_PATH = "min(len(S) for S in minimal_paths)"
 SHORTEST_CUT = "min(len(S) for S in minimal_cuts)"
 TARGETS = {
-    "birnbaum(i)": ["h", "p(i)", "q(i)"],
-    VARIANCE: ["h", "n", "sum(p(k) for k)"],
+    "birnbaum(i)": ["h", "p(i)"],
+    VARIANCE: ["h", "n"],
     INFLUENCE: ["n", SHORTEST_PATH, SHORTEST_CUT],
 }
 POINTS = 6  # for each system
@@ -64,9 +64,7 @@ def columns(tables, n, source):
             **fixed,
             "h": (bits * weights).sum(axis=1),
             "p(i)": p[own],
-            "q(i)": 1 - p[own],
             "birnbaum(i)": gains[own],
-            "sum(p(k) for k)": p.sum(axis=1),
             VARIANCE: (p * (1 - p) * gains).sum(axis=1),
         }
 
