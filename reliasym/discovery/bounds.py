@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,7 +14,7 @@ from reliasym.discovery.cases import Cases
 from reliasym.discovery.context import Context, stands
 from reliasym.discovery.dalmatian import Conjecture, Dalmatian
 from reliasym.discovery.findings import Finding, Findings, described, percent
-from reliasym.discovery.known import catalogued, entries
+from reliasym.discovery.known import catalogued
 from reliasym.discovery.words import suitable_words
 from reliasym.documents import Block, Formula, Grid, Piece, say
 from reliasym.errors import InputError, LimitError, check_integer
@@ -184,7 +185,8 @@ class _Run:
             self._check(most, progress)
         except (TimeoutError, KeyboardInterrupt) as stop:
             notes, interrupted = [self._context.ending(stop)], isinstance(stop, KeyboardInterrupt)
-        self._context.clock = self._context.clock.at_least(self._context.time_limit)
+        if self._dalmatian.cut_short:
+            notes.append("Time was short, so not all of the larger terms were tried.")
         checked = [x for x in self._chosen if x in self._results and x not in self._rejected]
         checked.sort(key=lambda x: self._results[x].verdict != "proved")
         bounds = sorted(
@@ -206,7 +208,6 @@ class _Run:
 
     def _check(self, most: int, progress: Progress | None) -> None:
         context = self._context
-        entries()  # read the catalogues within the time limit
         while waiting := [x for x in self._chosen[:most] if x not in self._results]:
             if progress:
                 progress(len(self._results), len(self._results) + len(waiting))
@@ -237,15 +238,17 @@ class _Run:
         side, bound = conjecture
         tight = self._dalmatian.tight(bound)
         share = float(tight[self._tried].mean())
-        known = catalogued(self._cases, Operation(_SYMBOLS[side], (self._target, bound)))
-        example = self._example(bound, tight)
+        known = example = None
+        with suppress(TimeoutError):
+            example = self._example(bound, tight)
+            known = catalogued(self._cases, Operation(_SYMBOLS[side], (self._target, bound)))
         result, claim = self._results[conjecture], self._claim(conjecture)
         return Bound(result, claim, side, as_text(bound), share, example, known)
 
     def _example(self, bound: Node, tight: Any) -> Witness | None:
         """A case of exact equality, if possible in a small coherent system and at every p."""
         cases = self._cases
-        tight = tight & cases.holds(Operation("==", (self._target, bound)))
+        tight = tight & cases.fails(Operation("!=", (self._target, bound)))
         if not tight.any():
             return None
         systems = cases.system_numbers()

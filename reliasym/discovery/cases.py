@@ -6,7 +6,7 @@ import random
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
-from itertools import permutations
+from itertools import islice, permutations
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,13 +18,14 @@ from reliasym.algebra.rings import TooLarge
 from reliasym.discovery.context import Context
 from reliasym.families.tables import Flags, pack
 from reliasym.language.reference.witness import Witness
-from reliasym.language.semantics.columns import Column, ColumnWorld, Point, Points
+from reliasym.language.semantics.arrays import Column, Enclosure
+from reliasym.language.semantics.columns import ColumnWorld, Point, Points
 from reliasym.language.semantics.environment import Environment
 from reliasym.language.semantics.evaluator import Evaluator, Setting
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.three_valued import possibly, surely
 from reliasym.language.semantics.values import Value
-from reliasym.language.syntax import Node, conjuncts
+from reliasym.language.syntax import Node, Number, conjuncts, walk
 from reliasym.language.vocabulary import needs_p
 from reliasym.search.subjects.sizes import evaluations
 from reliasym.systems.system import System
@@ -57,7 +58,7 @@ class _Block:
         self.kept: Flags = np.ones((len(systems), len(points)), bool)
         rivals = partial(context.family.rivals, every=False)
         place = Environment(ColumnWorld(systems, Points(points)))
-        self._meaning = Evaluator(place, roles, Setting(context.clock, context.closed, rivals))
+        self._meaning = Evaluator(place, roles, Setting(context.overtime, context.closed, rivals))
 
     def truth(self, statement: Node) -> tuple[Flags, Flags]:
         """Where it is defined and may hold, and where it surely fails."""
@@ -141,7 +142,7 @@ class Cases:
         return Case(system, roles, dict(enumerate(point, 1)))
 
     def learn(self, witness: Witness | None) -> None:
-        """Add the rows of a counterexample: at its own point and others, and in other roles."""
+        """Add the rows of a counterexample and of its relatives, which may be ones too."""
         if witness is None or witness.system is None:
             return
         components = witness.system.components
@@ -155,13 +156,16 @@ class Cases:
         spare = (k for k in range(n) if k not in named.values())
         places = [named[role] if role in named else next(spare, None) for role in self.roles]
         if None not in places:
+            family, clock = self._context.family, self._context.clock
             self._add(systems, [own], places)
+            if family.is_named and n <= max(_LARGE_ORDERS):
+                self._add(family.members(_relatives(systems), clock), [own], places)
             self._include(systems, self._points(n, _LARGE_SIZE[1]), _MOST_PLACES)
 
     def _column(self, name: str, node: Node, compute: Callable[[_Block], Any], blank: Any) -> Any:
         pieces = self._columns.setdefault((name, node), [np.full(0, blank)])
         for block in self._blocks[len(pieces) - 1 :]:
-            self._context.clock.check()
+            self._context.overtime.check()
             try:
                 pieces.append(compute(block)[block.kept])
             except TooLarge:
@@ -210,6 +214,8 @@ class Cases:
             self._add(labelled.take(rows), points, front)
 
     def _add(self, systems: Tables, points: Sequence[Point], places: Sequence[Any]) -> None:
+        if not len(systems):
+            return
         block = _Block(self._context, systems, points, dict(zip(self.roles, places, strict=True)))
         self._restrict(block, self._conditions)
         if count := np.count_nonzero(block.kept):
@@ -225,8 +231,17 @@ class Cases:
                 block.kept[:] = False
 
     def _points(self, n: int, count: int) -> list[Point]:
-        points = _varied_points(n, self._context.closed)
-        return [next(points) for _ in range(count if self.with_p else 1)]
+        """Half of them have coordinates that the conditions name, as in ``p(i) == 1/3``."""
+        points = list(islice(_varied_points(n, self._context.closed), count if self.with_p else 1))
+        numbers = (x.value for c in self._conditions for x in walk(c) if isinstance(x, Number))
+        if named := [x for x in numbers if 0 < x < 1 and x.denominator <= 100]:
+            source = random.Random(n)
+            for k in range(1, len(points), 2):
+                chance = source.choice([0.6, 1])
+                points[k] = tuple(
+                    source.choice(named) if source.random() < chance else x for x in points[k]
+                )
+        return points
 
 
 def _varied_points(n: int, closed: bool) -> Iterator[Point]:
@@ -246,6 +261,16 @@ def _varied_points(n: int, closed: bool) -> Iterator[Point]:
         yield (source.choice(every),) * n
         half = source.choice([every[: whole // 2], every[whole // 2 - 1 :]])
         yield tuple(source.choices(half, k=n))
+
+
+def _relatives(system: Tables) -> Tables:
+    """The dual, and some of the systems that differ from it or from the system in one state."""
+    both = [system.integer(0), system.dual().integer(0)]
+    states = np.flatnonzero((system.minimal_paths() | system.minimal_cuts()).bits()[0]).tolist()
+    chosen = random.Random(0).sample(states, min(len(states), _MOST_PLACES))
+    opposite = 2**system.n - 1
+    near = [table for x in chosen for table in (both[0] ^ 1 << x, both[1] ^ 1 << (opposite - x))]
+    return Tables.of_integers([both[1], *near], system.n)
 
 
 def _weighted(n: int, source: np.random.Generator, *, coherent: bool) -> Tables:
@@ -269,7 +294,9 @@ def as_floats(value: Value, shape: tuple[int, ...]) -> Floats:
     return np.where(surely(value.above), np.inf, np.where(surely(value.below), -np.inf, floats))
 
 
-def _floats(number: Column | int) -> Any:
+def _floats(number: Column | Enclosure | int) -> Any:
+    if isinstance(number, Enclosure):
+        return (number.bounds.low + number.bounds.high) / 2
     column = Column.of(number)
     if column.denominator < 2**63:
         return (column.numerators / column.denominator).astype(np.float64)

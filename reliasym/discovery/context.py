@@ -19,6 +19,8 @@ from reliasym.search.subjects.families import Family, Over
 
 LEAST_SECONDS = 0.3  # a check with less would establish nothing
 
+_OVERTIME = 10.0  # seconds
+
 
 class Context:
     def __init__(self, over: Over, closed: bool, define: Define, time_limit: float) -> None:
@@ -26,6 +28,11 @@ class Context:
         self.time_limit = check_seconds(time_limit)
         self.clock = Clock.within(self.time_limit)
         self.definitions = read_definitions(define)
+
+    @property
+    def overtime(self) -> Clock:
+        """A later deadline, for describing what was found in time."""
+        return Clock(self.clock.deadline + _OVERTIME)
 
     @property
     def largest_listed(self) -> int:

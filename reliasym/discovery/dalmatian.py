@@ -23,6 +23,7 @@ from reliasym.language.unfolding import unfolded
 
 SIDES = {"upper": 1, "lower": -1}
 
+_FOR_ENUMERATION = 0.35  # of the time that is left
 _PROBES = 96  # the cases on which every term is evaluated
 _SCREENED = 700  # and those which the promising terms meet next
 _MOST_TRIED, _MOST_COMPARED, _MOST_KEPT = 1200, 40, 3  # terms of one size, on one side
@@ -89,10 +90,14 @@ class Dalmatian:
         self._basic = frozenset().union(*map(words_of, tiers[0])) if tiers[1:] else frozenset()
         self._add_constants()
         words: list[Node] = []
-        for tier, added in enumerate(tiers):
-            words += [word for word in added if not np.isnan(self._values(word)).any()]
-            if added:
-                self._enumerate(tier, [*words, number(1), number(2)])
+        self.cut_short, enumerating = False, clock.share(_FOR_ENUMERATION)
+        try:
+            for tier, added in enumerate(tiers):
+                words += [word for word in added if not np.isnan(self._values(word)).any()]
+                if added:
+                    self._enumerate(tier, [*words, number(1), number(2)], enumerating)
+        except TimeoutError:
+            self.cut_short = True
 
     def choose(self, rejected: set[Conjecture]) -> list[Conjecture]:
         """The best conjectures, from each side in turn."""
@@ -140,7 +145,7 @@ class Dalmatian:
         if np.allclose(self._target, float(near), _TIGHT, 0):
             self._identities.append((1, Number(near)))
 
-    def _enumerate(self, tier: int, words: Sequence[Node]) -> None:
+    def _enumerate(self, tier: int, words: Sequence[Node], clock: Clock) -> None:
         target = self._target[self._probes]
         signs = (1, -1) if target.min() < 0 else (1,)
         room = _BROKEN * self._scale[self._probes]
@@ -153,7 +158,7 @@ class Dalmatian:
             )
 
         table = np.array([self._values(word)[self._probes] for word in words])
-        terms = Terms(words, table, self._clock)
+        terms = Terms(words, table, clock)
         for size, values, origins in terms.by_size(is_bound, target):
             values = np.concatenate([sign * values for sign in signs])
 

@@ -51,8 +51,12 @@ def catalogued(cases: Cases, claim: Operation) -> str | None:
 
 def _agree(cases: Cases, ours: Operation, theirs: Operation) -> bool:
     if "==" in (ours.symbol, theirs.symbol):
-        mine, its = ({x for x in words_of(claim) if _names(x)} for claim in (ours, theirs))
-        return ours.symbol == theirs.symbol and mine == its and not cases.fails(theirs).any()
+        mine, its = (
+            {x for x in words_of(claim) if not _is_coordinate(x)} for claim in (ours, theirs)
+        )
+        return (
+            ours.symbol == theirs.symbol and mine == its != set() and not cases.fails(theirs).any()
+        )
     with np.errstate(all="ignore"):
         a, b = (_slack(cases, claim) for claim in (ours, theirs))
         factors = [np.ones(len(cases)), *map(cases.values, words_of(ours))]
@@ -69,6 +73,10 @@ def _proportional(a: Floats, b: Floats) -> bool:
     rows = np.isfinite(a) & np.isfinite(b)
     ratio = a[rows].sum() / b[rows].sum()
     return bool(0 < ratio < np.inf and np.allclose(a[rows], ratio * b[rows], 1e-6, 1e-9))
+
+
+def _is_coordinate(word: Node) -> bool:
+    return isinstance(word, Call) and word.name in _COORDINATES
 
 
 def _names(node: Node) -> frozenset[str]:

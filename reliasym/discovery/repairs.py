@@ -108,6 +108,12 @@ def repair(
         notes = [
             "No repair was found among one or two added hypotheses, or one altered comparison."
         ]
+    n = len(claim.witness.system.components) if claim.witness and claim.witness.system else 0
+    if any(x.verdict != "proved" and (x.result.up_to or 0) < n for x in found):
+        notes.append(
+            f"The claim itself fails only at n = {n}, so a repair that is not verified that far "
+            "is a guess."
+        )
     found.sort(key=lambda x: -x.kept)
     return Repairs(tuple(found), tuple(notes), interrupted, context.definitions, claim)
 
@@ -155,6 +161,8 @@ class _Search:
             tried.add(proposal.claim)
             result = context.check(proposal.claim, _FOR_ONE_REPAIR * context.time_limit)
             if stands(result):
+                if result.verdict != "proved" and _is_stronger(proposal, [x for x, _ in accepted]):
+                    continue
                 accepted.append((proposal, result))
                 added = as_text(hypotheses.joined(proposal.added)) if proposal.added else None
                 found.append(
@@ -261,10 +269,17 @@ def _is_new(proposal: _Proposal, accepted: Sequence[tuple[_Proposal, Result]], t
     if any(np.array_equal(x.covered, proposal.covered) for x, _ in earlier):
         return False
     if len(proposal.added) == 1:
-        theorems = (x for x, result in earlier if result.verdict == "proved" and not x.added[1:])
-        return not any((x.covered >= proposal.covered).all() for x in theorems)
+        return not _is_stronger(
+            proposal, [x for x, result in earlier if result.verdict == "proved"]
+        )
     seen = np.any([x.covered for x, _ in earlier], axis=0)
     return bool(np.count_nonzero(proposal.covered & ~seen) > _LEAST_NEW * total * bool(accepted))
+
+
+def _is_stronger(proposal: _Proposal, others: Sequence[_Proposal]) -> bool:
+    """Whether one hypothesis of another repair, of as plain a kind, keeps all of its cases."""
+    singles = (x for x in others if len(x.added) == 1 and x.rank <= proposal.rank)
+    return bool(proposal.added) and any((x.covered >= proposal.covered).all() for x in singles)
 
 
 def _implication(premises: Sequence[Node], conclusion: Node) -> Node:

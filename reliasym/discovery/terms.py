@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
@@ -98,9 +99,7 @@ class Terms:
             return self._words[left_row]
         left = self.term(left_size, self._levels[left_size].origins[left_row].tolist())
         if isinstance(step := _STEPS[index], int):
-            return (
-                Number(left.value**step) if isinstance(left, Number) else Power(left, number(step))
-            )
+            return _power(left, step)
         right = self._levels[size - left_size].origins[right_row].tolist()
         return _joined(step, left, self.term(size - left_size, right))
 
@@ -181,11 +180,25 @@ def _joined(step: str, left: Node, right: Node) -> Node:
         parts = (part for side in (left, right) for part in _operands(side, step))
         return Apply(step, tuple(parts))
     if step == "*":
-        factors = sorted([*_operands(left, "*"), *_operands(right, "*")], key=_place_in_a_product)
+        times: Counter[Node] = Counter()
+        for factor in (*_operands(left, "*"), *_operands(right, "*")):
+            match factor:
+                case Power(base, Number(exponent)) if exponent in _POWERS:
+                    times[base] += int(exponent)
+                case _:
+                    times[factor] += 1
+        powers = (x if k == 1 else _power(x, k) for x, k in times.items())
+        factors = sorted(powers, key=_place_in_a_product)
         return reduce(lambda a, b: Operation("*", (a, b)), factors)
     if step == "+" and isinstance(left, Number) and left.value != 1:
         left, right = right, left
     return Operation(step, (left, right))
+
+
+def _power(base: Node, exponent: int) -> Node:
+    return (
+        Number(base.value**exponent) if isinstance(base, Number) else Power(base, number(exponent))
+    )
 
 
 def _operands(term: Node, step: str) -> list[Node]:

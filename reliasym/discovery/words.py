@@ -16,7 +16,7 @@ _MEASURES = (
 )  # fmt: skip
 _INDICES = ("birnbaum_structural", "shapley_shubik", "banzhaf")
 _SIZES = ["min(len(S) for S in minimal_paths)", "min(len(S) for S in minimal_cuts)"]
-_COUNTS = ["sum(1 for S in minimal_paths)", "sum(1 for S in minimal_cuts)"]
+_COUNTS = ["len(minimal_paths)", "len(minimal_cuts)"]
 
 
 def suitable_words(

@@ -153,3 +153,15 @@ def test_an_interrupted_run_keeps_what_it_has():
 def test_bad_input_names_its_cause(term, options, cause):
     with pytest.raises(rs.ReliasymError, match=cause):
         rs.discover(term, **options)
+
+
+def test_the_table_has_the_reliabilities_that_a_condition_names():
+    found = rs.discover("birnbaum(i)", where="p(i) == 1/3", using="h", most=4, time_limit=AMPLE)
+    assert ("3 * h", "proved") in [(x.bound, x.verdict) for x in found]
+
+
+def test_a_term_that_is_not_rational_has_its_values():
+    context = Context("semicoherent", False, None, AMPLE)
+    term, h = (context.parse(text, Kind.NUMBER) for text in ("log(h)", "h"))
+    table = cases.Cases(context, [], [], [term])
+    assert np.allclose(table.values(term), np.log(table.values(h)))
