@@ -6,14 +6,14 @@ import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache
 from importlib import resources
 from itertools import pairwise
 from typing import Any, NoReturn
 
 import lark
 
-from reliasym.errors import LimitError
+from reliasym.language.limits import DEEPEST_NESTING, HIGHEST_DEGREE, MOST_DIGITS, Limits
 from reliasym.language.mistakes import Source, Span
 from reliasym.language.printing import usage_of
 from reliasym.language.smoothness import Dependence, dependence
@@ -38,7 +38,6 @@ from reliasym.language.syntax import (
     Inclusion,
     Integral,
     Kind,
-    Let,
     Members,
     Node,
     Number,
@@ -50,9 +49,7 @@ from reliasym.language.syntax import (
     Same,
     SystemComparison,
     Variable,
-    is_division,
     negated,
-    walk,
 )
 from reliasym.language.unfolding import unfolded
 from reliasym.language.vocabulary import (
@@ -65,13 +62,6 @@ from reliasym.language.vocabulary import (
     is_plain_set,
     kind_of,
 )
-
-DEEPEST_NESTING = 60
-HIGHEST_DEGREE = 64
-MOST_DIVISIONS = 8
-MOST_DIGITS = 100
-LARGEST_UNFOLDED = 10_000  # nodes
-DEEPEST_UNFOLDED = 80
 
 _ARITHMETIC = {
     "+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv,
@@ -125,7 +115,7 @@ class Reader:
     ) -> None:
         self._source, self._bound = source, dict(bound)
         self._words, self._builtin = words, builtin
-        self._depth = 0
+        self._limits, self._depth = Limits(source), 0
         self._roles = set(roles)  # the names that stand for a component somewhere
         self._defining: str | None = None
         self._undeclared: set[str] = set()  # its parameters without a kind
@@ -161,10 +151,7 @@ class Reader:
 
     def _whole_piece(self, tree: Any, kind: Kind | None) -> Node:
         node = self._of_kind(tree, kind) if kind else self._node(tree)
-        if sum(map(_splits_by_sign, walk(node))) > MOST_DIVISIONS:
-            raise LimitError(
-                f"a claim divides at most {MOST_DIVISIONS} times; clear some denominators"
-            )
+        self._limits.check_divisions(node)
         return node
 
     def _places_of_components(self, whole: Any) -> Iterator[Any]:
@@ -239,25 +226,8 @@ class Reader:
             node: Node = Operation(_CONNECTIVES[tree.data], parts)
         else:
             node = getattr(self, f"_{tree.data}")(*tree.children)
-        if isinstance(node, Number) and _digits(node.value) > MOST_DIGITS:
-            self._too_long(tree)
-        whole = (
-            self._within_limits(tree, unfolded(self._within_limits(tree, node)))
-            if self._words
-            else node
-        )
-        if _degree(whole) > HIGHEST_DEGREE:
-            self._too_high(tree)
+        self._limits.check(tree, node, has_definitions=bool(self._words))
         self._depth -= 1
-        return node
-
-    def _within_limits(self, tree: Any, node: Node) -> Node:
-        if node.size > LARGEST_UNFOLDED or node.height > DEEPEST_UNFOLDED:
-            self._source.limit(
-                tree,
-                f"with its definitions written out, a term has at most {LARGEST_UNFOLDED:,} parts "
-                f"and {DEEPEST_UNFOLDED} levels; use fewer definitions within each other",
-            )
         return node
 
     def _go_deeper(self, tree: Any) -> None:
@@ -355,17 +325,17 @@ class Reader:
         times = int(exponent.value)
         if not isinstance(base, Number):
             if abs(times) > HIGHEST_DEGREE:
-                self._too_high(second)
+                self._limits.too_high(second)
             return Power(base, exponent)
         if abs(times) > 4 * MOST_DIGITS:
-            self._too_long(second)
+            self._limits.too_long(second)
         if times < 0 and not base.value:
             self._source.refuse(first, "this divides by the number 0")
         return Number(base.value**times)
 
     def _number(self, token: lark.Token) -> Node:
         if abs(int(token.lower().partition("e")[2] or 0)) > MOST_DIGITS:
-            self._too_long(token)
+            self._limits.too_long(token)
         return Number(Fraction(token))
 
     def _at(self, tree: Any, *arguments: Any) -> Node:
@@ -574,12 +544,6 @@ class Reader:
         known = [*self._words, *sorted(_KNOWN), *DEFINED_WORDS, *self._bound]
         self._source.unknown(name, known, wanted, self._defining)
 
-    def _too_long(self, where: Any) -> NoReturn:
-        self._source.limit(where, f"a number has at most {MOST_DIGITS} digits; use a simpler one")
-
-    def _too_high(self, where: Any) -> NoReturn:
-        self._source.limit(where, f"a term has degree at most {HIGHEST_DEGREE}; use a lower power")
-
 
 def _bare_name(tree: Any) -> Any:
     return tree.children[0] if tree.data == "word" and len(tree.children) == 1 else None
@@ -591,31 +555,3 @@ def _usage(name: str) -> str:
     if name in BINDERS:
         return f"{name}(... for k)"
     return _USAGES.get(name, name)
-
-
-def _splits_by_sign(node: Node) -> bool:
-    """Each such node doubles the cases of the term around it."""
-    if isinstance(node, Power) and not isinstance(node.exponent, Number):
-        return False
-    return is_division(node) or (isinstance(node, Call) and node.name == "differential_importance")
-
-
-def _digits(value: Fraction) -> float:
-    return max(abs(value.numerator), value.denominator).bit_length() * 0.3
-
-
-@lru_cache(maxsize=2 * LARGEST_UNFOLDED)
-def _degree(node: Node) -> int:
-    """The degree in the words of the language, each of which counts as one."""
-    match node:
-        case Number():
-            return 0
-        case Power(base, Number(exponent)):
-            return _degree(base) * max(1, abs(int(exponent)))
-        case Operation("*" | "/", parts):
-            return sum(map(_degree, parts))
-        case Let(_, body, _, value) | Derivative(_, body, value):
-            return _degree(body) * max(1, _degree(value))
-        case At(body, changes):
-            return _degree(body) * max(1, *map(_degree, changes))
-    return max(map(_degree, node.children), default=1)

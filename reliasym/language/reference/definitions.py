@@ -7,6 +7,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import cache
 from itertools import combinations, permutations
 from typing import Any
 
@@ -22,7 +23,14 @@ from reliasym.language.reference.numbers import (
     from_sympy,
 )
 from reliasym.language.reference.shapes import by_shape, is_series_parallel
-from reliasym.language.reference.states import Paths, State, paths_of, states_of, system_of
+from reliasym.language.reference.states import (
+    Paths,
+    State,
+    in_binary_order,
+    paths_of,
+    states_of,
+    system_of,
+)
 
 __all__ = ["Definitions", "State", "paths_of", "states_of", "system_of"]
 
@@ -182,13 +190,18 @@ class Definitions:
         )
 
     def _chance(self, event: Callable[[State], bool], fixed: Mapping[Any, int] = {}) -> Any:
-        p = {**self.p, **fixed}
-        chances = (
-            math.prod(p[c] if c in state else 1 - p[c] for c in self._all)
-            for state in filter(event, self._states)
-            if all((c in state) == up for c, up in fixed.items())
-        )
-        return sum(chances, Fraction(0))
+        """By pivotal decomposition, on one component after the other."""
+        free = tuple(c for c in self.components if c not in fixed)
+        up = frozenset(c for c, state in fixed.items() if state)
+
+        @cache
+        def chance(flags: tuple[bool, ...]) -> Any:
+            if (half := len(flags) // 2) == 0:
+                return Fraction(flags[0])
+            p = self.p[free[half.bit_length() - 1]]
+            return p * chance(flags[half:]) + (1 - p) * chance(flags[:half])
+
+        return chance(tuple(event(state | up) for state in in_binary_order(free)))
 
     def _h(self, fixed: Mapping[Any, int] = {}) -> Any:
         return self._chance(self.paths.__contains__, fixed)

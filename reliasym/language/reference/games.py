@@ -33,7 +33,7 @@ class _Game:
             return True
         answer = weightedness(self._system)
         if answer.trade:
-            return not self._confirm(self._is_trade(*answer.trade))
+            return not self._confirm(self._is_trade(answer.trade))
         return self._confirm(self._reaching(answer.weights, answer.quota) == self._paths)
 
     def dimension(self) -> Fraction:
@@ -51,7 +51,7 @@ class _Game:
 
         answer: Any = roughly_weighted(self._system)
         if answer.trade:
-            return not self._confirm(self._is_trade(*answer.trade, margin=1))
+            return not self._confirm(self._is_trade(answer.trade, margin=1))
         above, reaching = (self._reaching(answer.weights, answer.quota + x) for x in (1, 0))
         weights = answer.weights.values()
         return self._confirm(min(weights) >= 0 < max(weights) and above <= self._paths <= reaching)
@@ -63,7 +63,7 @@ class _Game:
         if d < 2 or self.weighted():
             return True
         trade = trade_robust(self._system, int(d)).trade
-        return not (trade and self._confirm(self._is_trade(*trade) and sum(trade[0].values()) <= d))
+        return not (trade and self._confirm(self._is_trade(trade) and sum(trade[0].values()) <= d))
 
     def nucleolus(self, i: Any) -> Any:
         from reliasym.families.nucleolus import nucleolus
@@ -75,10 +75,9 @@ class _Game:
     def _reaching(self, weights: Any, quota: Any) -> Paths:
         return frozenset(s for s in self._states if sum(weights[c] for c in s) >= quota)
 
-    def _is_trade(
-        self, before: Mapping[State, int], after: Mapping[State, int], margin: int = 0
-    ) -> bool:
+    def _is_trade(self, sides: Sequence[Mapping[State, int]], margin: int = 0) -> bool:
         """Paths, and as many non-paths that use each component at least `margin` more often."""
+        before, after = sides
         used, given = (
             {c: sum(times for s, times in side.items() if c in s) for c in self._components}
             for side in (before, after)

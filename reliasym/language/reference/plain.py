@@ -44,6 +44,7 @@ from reliasym.language.syntax import (
     Coordinate,
     Count,
     Defined,
+    Definition,
     Derivative,
     For,
     Inclusion,
@@ -72,6 +73,7 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "binomial": functions.binomial, "factorial": functions.factorial, "floor": functions.floor,
     "log": functions.log, "exp": functions.exp, "sqrt": functions.sqrt,
 }  # fmt: skip
+_MOST_REMEMBERED = 500
 _STEPS = {"+": add, "*": multiply, "/": divide, "%": functions.modulo}
 
 
@@ -85,6 +87,7 @@ class Plain:
     def __init__(self, at: Definitions, names: Mapping[str, Any], scope: Scope) -> None:
         self.at, self.names, self._scope, self._own = at, names, scope, at
         self._positions = {component: k for k, component in enumerate(at.components)}
+        self._calls: dict[tuple[Any, ...], Any] = {}  # shared with its copies
         self._level = 0  # how many derivatives and integrals are open
 
     def with_names(self, names: Mapping[str, Any]) -> Plain:
@@ -171,6 +174,17 @@ class Plain:
         word = node.definition
         pairs = zip(word.parameters, node.arguments, strict=True)
         arguments = {name: self._argument(argument, kind) for (name, kind), argument in pairs}
+        if not all(isinstance(x, Fraction | int | str) for x in arguments.values()):
+            return self._called(word, arguments, read)
+        if (key := (word, self.at, *arguments.values())) not in self._calls:
+            if len(self._calls) > _MOST_REMEMBERED:
+                self._calls.clear()
+            self._calls[key] = self._called(word, arguments, read)
+        return self._calls[key]
+
+    def _called(
+        self, word: Definition, arguments: Mapping[str, Any], read: Callable[[Any, Node], Any]
+    ) -> Any:
         if word.builtin:
             return self.at.word(word.name, *arguments.values())
         if word.body:

@@ -19,6 +19,15 @@ def states_of(components: tuple[Any, ...]) -> list[State]:
     return [frozenset(up) for size in sizes for up in combinations(components, size)]
 
 
+@lru_cache(maxsize=64)
+def in_binary_order(components: tuple[Any, ...]) -> list[State]:
+    """The states, so that bit k of a state's place says whether the k-th component is up."""
+    if not components:
+        return [frozenset()]
+    lower = in_binary_order(components[:-1])
+    return [*lower, *(state | {components[-1]} for state in lower)]
+
+
 def paths_of(system: System) -> Paths:
     return frozenset(filter(system.works, states_of(tuple(system.components))))
 

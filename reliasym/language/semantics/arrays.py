@@ -165,7 +165,9 @@ def chosen(masks: Sequence[Flags], values: Sequence[Any]) -> Any:
     columns = list(map(Column.of, values))
     common = math.lcm(*(column.denominator for column in columns))
     bound = max(column.bound * (common // column.denominator) for column in columns)
-    scaled = [column.over(common).numerators.astype(type_for(bound)) for column in columns]
+    scaled: list[Any] = [
+        column.over(common).numerators.astype(type_for(bound)) for column in columns
+    ]
     numerators: Any = sum(np.where(m, x, 0) for m, x in zip(masks, scaled, strict=True))
     return Column(numerators, common, bound)
 

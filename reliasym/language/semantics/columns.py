@@ -217,7 +217,7 @@ class ColumnWorld(World):
 
     def mean_probability(self, event: Tables) -> Column:
         whole = math.factorial(event.n + 1)
-        weights = np.array(
+        weights: NDArray[Any] = np.array(
             [int(weight * whole) for weight in level_weights(event.n)], type_for(whole)
         )
         return Column((weights @ event.count_by_level())[:, None], whole, whole)

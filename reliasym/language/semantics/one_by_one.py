@@ -21,6 +21,7 @@ from reliasym.language.syntax import Definition
 from reliasym.systems.system import System
 
 _WORTH_SCREENING = 200  # systems
+_MOST_KEPT = 20_000
 
 
 def results(
@@ -32,11 +33,12 @@ def results(
     """
     systems = world.systems
     known = world.remember((word, *arguments), lambda: _at_a_glance(world, word, arguments))
-    is_masked = wanted is not None and len(wanted) == len(systems)
-    for row in np.flatnonzero(wanted).tolist() if is_masked else range(len(systems)):
+    if wanted is None or len(wanted) != len(systems):
+        wanted = np.ones(len(systems), bool)
+    for row in np.flatnonzero(wanted).tolist():
         if row not in known:
             clock.check()
-            known[row] = _result(word, systems.integer(row), systems.n, arguments, clock)
+            known[row] = _result(world, word, row, arguments, clock)
     return [known.get(row, 0) for row in range(len(systems))]
 
 
@@ -85,15 +87,29 @@ def _at_a_glance(world: World, word: Definition, arguments: Sequence[int]) -> di
     return known
 
 
-def _result(word: Definition, table: int, n: int, arguments: Sequence[int], clock: Clock) -> Any:
+def _system(world: World, row: int) -> System:
+    """A system remembers what a function asked of it, which the next component needs again."""
+    kept = world.remember("systems", dict)
+    if row not in kept:
+        if len(kept) == _MOST_KEPT:
+            kept.popitem()
+        kept[row] = System.from_truth_table(world.systems.integer(row), world.systems.n)
+    system: System = kept[row]
+    return system
+
+
+def _result(
+    world: World, word: Definition, row: int, arguments: Sequence[int], clock: Clock
+) -> Any:
     from reliasym.families.dimension import dimension_of_table
     from reliasym.families.nucleolus import nucleolus_of_table
     from reliasym.families.rough_weights import is_roughly_weighted
     from reliasym.families.trades import is_trade_robust
 
+    table, n = world.systems.integer(row), world.systems.n
     try:
         if word.function:
-            return call(word, System.from_truth_table(table, n), [k + 1 for k in arguments])
+            return call(word, _system(world, row), [k + 1 for k in arguments])
         match word.name:
             case "dimension":
                 return dimension_of_table(table, n, clock)

@@ -183,8 +183,9 @@ class SystemWorld(PolynomialWorld):
         bottom = self.ring.one * bottom
         x = _constant(top, bottom)
         if x is not None:
-            root = Fraction(*map(math.isqrt, abs(x).as_integer_ratio()))
-            place, value = {"log": (1, 0), "exp": (0, 1), "sqrt": (root**2, root)}[name]
+            root = Fraction(math.isqrt(abs(x.numerator)), math.isqrt(x.denominator))
+            known: dict[str, tuple[Any, Any]] = {"log": (1, 0), "exp": (0, 1)}
+            place, value = known.get(name, (root**2, root))
             if x == place:
                 return Case(guard, self.constant(value))
         if (key := (name, top, bottom)) not in self._generators:
