@@ -59,6 +59,10 @@ class Environment:
         return result
 
     @property
+    def is_moved(self) -> bool:
+        return self._moved is not None
+
+    @property
     def monotone(self) -> Truth:
         world = self.world
         return world.remember("monotone", lambda: world.marked(world.systems.monotone()))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import partial, reduce
+from functools import lru_cache, partial, reduce
 from typing import Any, Self, TypeVar
 
 from reliasym.algebra.logic import (
@@ -39,6 +39,7 @@ from reliasym.language.syntax import (
     Defined,
     Definition,
     Derivative,
+    For,
     H,
     Inclusion,
     Integral,
@@ -53,11 +54,13 @@ from reliasym.language.syntax import (
     Same,
     SystemComparison,
     Variable,
+    walk_definitions,
 )
 from reliasym.language.vocabulary import kind_of
 
 __all__ = ["OPERATIONS", "Evaluator", "Found", "Setting", "Status", "connected"]
 
+_MOST_REMEMBERED = 400_000  # calls times systems
 _STEPS = {"+": "add", "-": "subtract", "*": "multiply", "/": "divide", "%": "modulo"}
 
 Result = TypeVar("Result")
@@ -104,19 +107,29 @@ class Evaluator(Binders):
         return jointly(map(self._argument, call.arguments, kinds))
 
     def _called(self, call: Defined, compute: Callable[[], Result]) -> Result:
-        """A word of components alone is worked out once at each place."""
-        if any(kind is not Kind.COMPONENT for _, kind in call.definition.parameters):
+        """A word of components, sets and whole numbers is worked out once at each place."""
+        word, world = call.definition, self.place.world
+        if any(kind in (Kind.NUMBER, Kind.SYSTEM) for _, kind in word.parameters):
             return compute()
-        arguments = self._arguments(call)[0][0]
-        return self.place.remember(
-            (call.definition, arguments, self._depth, self._has_built), compute
-        )
+        match self._arguments(call):
+            case [(arguments, True)]:
+                key = word, arguments, self._depth, self._has_built
+            case _:
+                return compute()
+        is_shared = not self.place.is_moved and _serves_every_reading(word)
+        known: dict[Any, Result] = (world if is_shared else self.place).remember("calls", dict)
+        if key in known:
+            return known[key]
+        result = compute()
+        if len(known) * max(len(world.systems), len(self._phi)) < _MOST_REMEMBERED or not arguments:
+            known[key] = result
+        return result
 
     def _primitive(self, call: Defined) -> Iterator[tuple[Any, Truth]]:
         """The results of a kernel or a function, one for each system."""
         word, world = call.definition, self.place.world
         for arguments, guard in self._arguments(call):
-            if not word.builtin or word.name not in KERNELS:
+            if not _has_a_kernel(word):
                 yield results(world, word, arguments, self._wanted, self.setting.clock), guard
                 continue
             kernel = partial(KERNELS[word.name], world.systems, *arguments)
@@ -320,6 +333,25 @@ class Evaluator(Binders):
 
 def _is_read_from_its_body(word: Definition) -> bool:
     return word.body is not None and not word.builtin
+
+
+@lru_cache(maxsize=256)
+def _serves_every_reading(word: Definition) -> bool:
+    """Whether its value is the same whatever the roles and the hypotheses of the claim are."""
+    assert word.body
+    return not any(
+        (isinstance(x, For) and x.kind in (Kind.POINT, Kind.SYSTEM))
+        or (
+            isinstance(x, Defined)
+            and not _is_read_from_its_body(x.definition)
+            and not _has_a_kernel(x.definition)
+        )
+        for x in walk_definitions(word.body)
+    )
+
+
+def _has_a_kernel(word: Definition) -> bool:
+    return word.builtin and word.name in KERNELS
 
 
 def _merged(pieces: Iterable[tuple[Status, Truth]]) -> Status:
