@@ -160,6 +160,10 @@ class Source:
         place = error.pos_in_stream
         found = str(token) if token is not None else text[place]
         hint = "" if found in _KEYWORDS else suggestion(found, _KEYWORDS)
+        if found.isalpha() and not found.isascii() and found not in _OTHER_SPELLINGS:
+            self.refuse(
+                place, f"unexpected {found!r}; a name has the letters a to z, digits and '_'"
+            )
         if is_definition and "=" not in text[:place]:
             self.refuse(place, f"unexpected {found!r}; write 'let name(i, S: set) = ...'")
         if lacks_else and found in (")", "for"):

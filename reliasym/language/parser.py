@@ -26,7 +26,7 @@ MOST_ROLES = 6
 
 _NAME = r"[A-Za-z][A-Za-z0-9_]*"
 # A component may be called "let", as in "let in S".
-_LET = re.compile(r"\s*let\s+(?=[A-Za-z])(?!(in|not)\b(?!\s*(\([\w\s,:]*\))?\s*=(?!=)))")
+_LET = re.compile(r"\s*let\s+(?=\w)(?!(in|not)\b(?!\s*(\([\w\s,:]*\))?\s*=(?!=)))")
 _KEYWORDS = r"(and|or|if|else|for|in|at|of)"
 _OPEN_END = re.compile(rf"([-+*/%|&<>=,]|\b{_KEYWORDS}|\bnot)\s*$")
 _GOES_ON = re.compile(rf"\s*([+*/%|&<>=!]|->|{_KEYWORDS}\b)")
@@ -95,7 +95,9 @@ def _read(define: Define, known: list[Definition]) -> None:
     elif isinstance(define, str) and ("=" in define or not _is_file(define)):
         _read_text(define, "in the definitions", known)
     elif isinstance(define, str | os.PathLike):
-        _read_text(_text_of(Path(define)), os.fspath(define), known)
+        from reliasym.formats.text.encoding import decode, read_bytes
+
+        _read_text(decode(Path(define), read_bytes(Path(define))), os.fspath(define), known)
     elif isinstance(define, Mapping):
         for name, meaning in define.items():
             if isinstance(meaning, str):
@@ -119,16 +121,6 @@ def _read(define: Define, known: list[Definition]) -> None:
 def _is_file(text: str) -> bool:
     """Text without "=" defines nothing, so what looks like the name of a file is taken for one."""
     return os.path.isfile(text) or bool(re.fullmatch(r"[^\s()#]*[./\\][^\s()]*", text))
-
-
-def _text_of(path: Path) -> str:
-    try:
-        with path.open(encoding="utf-8-sig") as file:
-            return file.read(LONGEST_DEFINITIONS + 1)
-    except OSError as error:
-        raise InputError(f"cannot read the definitions in {path}: {error.strerror}") from None
-    except UnicodeDecodeError:
-        raise InputError(f"{path} is not text in UTF-8; save it as that") from None
 
 
 def _read_text(text: str, origin: str, known: list[Definition]) -> None:

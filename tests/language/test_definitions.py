@@ -48,10 +48,12 @@ def test_a_file_of_definitions(tmp_path):
     path = tmp_path / "words.txt"
     path.write_bytes("\ufefflet one = 1\r\ntwo = one + one # so\r\n".encode())
     assert value("two", define=path) == value("two", define=str(path)) == 2
+    path.write_text("one = 1 # é", encoding="utf-16")
+    assert value("one", define=path) == 1
     path.write_text("one = 1\ntwo = one + oen\n")
     with pytest.raises(rs.InputError, match=r"words.txt, line 2, column 13: .*'one'"):
         value("two", define=path)
-    with pytest.raises(rs.InputError, match="cannot read the definitions in"):
+    with pytest.raises(rs.InputError, match="cannot read"):
         value("two", define=str(tmp_path / "missing.txt"))
 
 
@@ -170,6 +172,7 @@ def test_no_later_word_is_reserved(text, roles):
         ("let f() = 1; h > 0", ") =", "'let name(i, S: set) = ...'"),
         ("let f(i) = relevant(i); f(i) > 0", "f(i) >", "expected a number"),
         ("let share = h; shar > 0", "shar ", "did you mean 'share'"),
+        ("let φ = h; φ > 0", "φ =", "the letters a to z"),
         ("let f = h", "", "a claim must follow"),
         ("f = h; f > 0", ";", "open it with 'let'"),
         ("h of bloc(i) > 0", "bloc", "write this as bloc(i, j)"),
