@@ -71,6 +71,11 @@ class Node:
     def height(self) -> int:
         return 1 + max((part.height for part in self.parts_read), default=0)
 
+    @cached_property
+    def calls_python(self) -> bool:
+        is_python = isinstance(self, Defined) and self.definition.function is not None
+        return is_python or any(part.calls_python for part in self.parts_read)
+
     def rebuilt(self, change: Callable[[Any], Any]) -> Self:
         """The node with `change` applied to each child."""
 

@@ -234,6 +234,23 @@ def test_a_python_function_is_a_word():
 
 
 @pytest.mark.parametrize(
+    "claim",
+    [
+        "relevant(i) -> shortest(i) >= 1",
+        "(shortest(i) if relevant(i) else 1) >= 1",
+        "all(shortest(k) >= 1 for k if relevant(k))",
+        "let twice(i) = 2 * shortest(i); sum(twice(k) for k if relevant(k)) >= 2",
+    ],
+)
+def test_a_python_word_is_not_called_behind_a_false_condition(claim):
+    define = {"shortest": lambda s, i: min(len(path) for path in s.minimal_paths() if i in path)}
+    options = {"define": define, "prove": False, "up_to": 3, "samples": 0}
+    assert rs.check(claim, **options).verdict == "verified"
+    with pytest.raises(rs.InputError, match="raised ValueError"):
+        rs.check("shortest(i) >= 1", **options)
+
+
+@pytest.mark.parametrize(
     ("result", "wanted"),
     [(None, sympy.nan), (sympy.oo, sympy.oo), (sympy.Rational(2, 3), Fraction(2, 3)), (7, 7)],
 )

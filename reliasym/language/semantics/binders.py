@@ -49,7 +49,7 @@ class Binders(Scope):
         arithmetic, is_empty = self.arithmetic, True
         neutral = {"sum": 0, "prod": 1}.get(name)
         total = UNDEFINED if neutral is None else arithmetic.number(neutral)
-        for scope, reached, skipped in self.instances(clauses):
+        for scope, reached, skipped in self.instances(clauses, body):
             term = UNDEFINED if reached is False else scope.value(body).where(reached)
             if neutral is None:
                 better = arithmetic.extreme(name, total, term)
@@ -61,7 +61,9 @@ class Binders(Scope):
                 total = arithmetic.union(step(total, term))
         return total
 
-    def instances(self, clauses: Sequence[Node]) -> Iterator[tuple[Self, Truth, Truth]]:
+    def instances(
+        self, clauses: Sequence[Node], *body: Node
+    ) -> Iterator[tuple[Self, Truth, Truth]]:
         """Each instance of finite clauses: where it is reached, and where it is left out.
 
         Where it is neither, a condition is undefined.
@@ -84,7 +86,8 @@ class Binders(Scope):
                 if fails is not True:
                     yield scope, False, fails
                 continue
-            for inner, reached, skipped in scope.instances(clauses[1:]):
+            scope = scope.only_where(passes, *body, *clauses[1:])
+            for inner, reached, skipped in scope.instances(clauses[1:], *body):
                 yield inner, both(passes, reached), either(fails, both(passes, skipped))
 
     def domain(self, clause: For) -> Iterator[tuple[Any, Truth]]:
@@ -129,7 +132,8 @@ class Binders(Scope):
         first, rest = clauses[0], clauses[1:]
         if not isinstance(first, For):
             status = self.status(first)
-            inner = Found() if status.true is False else self.found(rest, body, wanted)
+            scope = self.only_where(status.true, body, *rest)
+            inner = Found() if status.true is False else scope.found(rest, body, wanted)
             return inner.where(status.true).beside(Found(undefined=negation(status.defined)))
         return self._over(first, lambda scope: scope.found(rest, body, wanted))
 

@@ -39,6 +39,9 @@ class Environment:
     def dual(self) -> Environment:
         return self.of(self.world.remember("dual", self.world.systems.dual))
 
+    def afresh(self) -> Environment:
+        return Environment(self.world, self._moved)
+
     def of(self, systems: Tables) -> Environment:
         return Environment(self.world.with_systems(systems), self._moved)
 

@@ -75,7 +75,11 @@ class Evaluator(Binders):
             case Conditional(condition, then, otherwise):
                 status = self.status(condition)
                 ways = [(then, status.true), (otherwise, status.false)]
-                yield from ((self, part, guard) for part, guard in ways if guard is not False)
+                yield from (
+                    (self.only_where(guard, part), part, guard)
+                    for part, guard in ways
+                    if guard is not False
+                )
             case Let(name, body, kind, value):
                 for x, guard in self._argument(value, kind):
                     scope = self.binding(name, x)
@@ -321,7 +325,7 @@ class Evaluator(Binders):
                 new[self.names[change.roles[0]]] = self.value(change.value)
                 continue
             assert isinstance(change, Binder)
-            for scope, reached, skipped in self.instances(change.clauses):
+            for scope, reached, skipped in self.instances(change.clauses, change.body):
                 k = scope.names[change.clauses[0].name]  # type: ignore[attr-defined]
                 kept = self.place.coordinates[k].where(skipped)
                 replaced = (

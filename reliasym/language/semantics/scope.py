@@ -100,6 +100,14 @@ class Scope:
             rows = np.broadcast_to(np.atleast_2d(flags).any(axis=1), len(self._phi))
             self._wanted = rows if self._wanted is None else rows & self._wanted
 
+    def only_where(self, guard: Truth, *parts: Node) -> Self:
+        """A scope for parts behind a condition. A Python word is not called where that fails."""
+        if isinstance(guard, bool) or not any(part.calls_python for part in parts):
+            return self
+        inner = self.placed(self.place.afresh())
+        inner.narrow(guard)
+        return inner
+
     def binding(self, name: str, value: Any) -> Self:
         self.setting.clock.check()
         inner = self.placed(self.place)
