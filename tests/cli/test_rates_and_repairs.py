@@ -86,6 +86,7 @@ def test_a_table_may_mix_probabilities_and_rates(command):
         ("component,MTBF,MTTR / a,,1 / b,9,1", "'a' has a repair, but no MTBF"),
         ("component,MTBF,MTTR / a,9,0 / b,9,1", "line 2: mttr of 'a' must be a number above 0"),
         ("component;MTBF / a;1.500 / b;900", "1.500, which is ambiguous"),
+        ("Teil,Lebensdauer / a,900 / b,500", "head the column of values p, q, rate or MTBF"),
         ("component,p / a,0.9 / b,0.9", "its table has no rates"),
     ],
 )

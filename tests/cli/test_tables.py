@@ -116,6 +116,11 @@ def test_columns_by_heading_or_number(table, lines, columns):
     assert (model.system, model.p) == (rs.weighted({"A": 5, "B": 3, "C": 2}, 7), None)
 
 
+def test_a_mistyped_quota_gets_a_suggestion(table):
+    with pytest.raises(rs.InputError, match="no column 'Sitse'; did you mean 'Sitze'"):
+        rs.read(table("Partei,Sitze / A,5 / B,3"), quota={"Sitse": 7})
+
+
 def test_several_columns_of_weights(table):
     path = table("Land,Sitze,Jahr,Volk / a,1,1951,50 / b,1,1973,9 / c,1,2004,1")
     columns = {"player": "Land", "weight": ["Sitze", "Volk"]}
@@ -135,6 +140,7 @@ def test_several_columns_of_weights(table):
             "'*' is read as",
         ),
         ("quantity_value,cut_set / 0.1,valve / 0.01,pump AND spare", "'AND' is read as"),
+        ("Prob,Cut set / 0.1,valve / 0.01,pump^spare", "'^' is read as"),
         ("valve / pump * spare", "'*' is read as"),
         ("cuts / main valve / pump A & pump B", "'&' is read as"),
         ("C1: valve / C2: pump spare", "each set's label"),
@@ -161,6 +167,10 @@ def test_reports_of_cut_sets(as_json, table, lines, note):
         ("cuts / valve,tank / pump*spare", "if '*' joins several"),
         ("cuts / valve / pump,/spare", "a negation"),
         ("cuts / 1,valve / 2,pump,spare", '--columns "cuts=2-"'),
+        ("cuts / 1,1,valve / 2,2,pump,spare", '--columns "cuts=3-"'),
+        ("cuts / valve,1 / pump,spare,2", "is it the set's size?"),
+        ("cuts / valve / pump-spare", "if '-' joins several"),
+        ("Rank,MCS,Prob / 1,valve,0.1 / 2,FT.pump,0.01", "if '.' joins several"),
         ("cuts / valve / pump,0.01,spare", "'0.01' is read as a member"),
     ],
 )

@@ -33,6 +33,7 @@ def top(model):
         FANS.replace("\n", " "),
         FANS.replace('"', ""),
         FANS.replace("2of3", "vot2"),
+        FANS.upper(),
         FANS.replace("=", " = ").replace(" ", "\t"),
         FANS.replace('"F1" "F2"', '"F1" /* "F0";\n */ "F2"').replace(";\n", '; // a "remark";\n'),
         FANS.replace("dorm=0", "dorm=0.5 cov=0 res=0 repl=1 repair=0"),

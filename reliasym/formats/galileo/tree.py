@@ -17,7 +17,7 @@ from reliasym.systems.circuits.circuit import CircuitBuilder
 from reliasym.systems.labels import natural_key
 from reliasym.systems.system import System
 
-_TOPLEVEL = re.compile(r'^\s*toplevel\s+("[^"\n]*"|[^\s;"]+)\s*;', re.MULTILINE)
+_TOPLEVEL = re.compile(r'^\s*toplevel\s+("[^"\n]*"|[^\s;"]+)\s*;', re.MULTILINE | re.IGNORECASE)
 _VOTE = re.compile(r"vot([0-9]{1,9})|([0-9]{1,9})of([0-9]{1,9})")
 _DYNAMIC = re.compile(
     r"(pand|por)(-..cl|<)?|[wch]sp|spare|seq|sand|mutex|[fpr]dep|\d*insp.*|ru|fcfs|nd"
@@ -70,7 +70,7 @@ class _Tree:
         head, *rest = statement
         if head.text == "param" and len(rest) == 1:
             raise head.error(f"the parameter {rest[0].name!r} is not supported; give numbers")
-        if head.text == "toplevel":
+        if head.text == "toplevel" or (head.text.lower() == "toplevel" and len(rest) == 1):
             if self.top or not rest:
                 raise head.error("one line names one toplevel")
             if rest[1:]:

@@ -48,13 +48,14 @@ def _without_sizes(table: Table) -> Table:
     cells = first.cells[1:] if first.cells[2:] and first.cells[0] == first.cells[1] else first.cells
     ends = table.columns("source", "target") or [0, 1]
     names = {row.cell(k) for row in rest for k in ends}
-    if len(cells) != 2 or len(rest) < 3 or not all(c.isdecimal() and len(c) < 10 for c in cells):
+    if len(cells) != 2 or len(rest) < 2 or not all(c.isdecimal() and len(c) < 10 for c in cells):
         return table
     size, edges = map(int, cells if int(cells[1]) == len(rest) else cells[::-1])
     are_numbered = all(name.isdecimal() and len(name) < 10 and int(name) <= size for name in names)
-    if edges != len(rest) or not are_numbered:
+    are_named = len(names) == size and not any(map(str.isdecimal, names))
+    if edges != len(rest) or not (are_numbered or are_named):
         return table
-    if len(names) == size and (size == edges or not names.issuperset(cells)):
+    if len(names) == size and edges > 2 and (size == edges or not names.issuperset(cells)):
         note = first.passed_over("the numbers of nodes and edges")
         return replace(table, rows=rest).noting(note)
     return table.noting(

@@ -16,12 +16,12 @@ from reliasym.formats.text.headings import CHANCES, RATES, meaning
 from reliasym.formats.text.values import is_number, typed_number
 
 
-class DoubtfulRowError(InputError):
-    """A row could be data or not, whichever columns the table has."""
+class DoubtError(InputError):
+    """A doubt about a row or a unit, which naming the columns would not settle."""
 
 
 def refuse(row: Row, other: str, advice: str) -> NoReturn:
-    raise DoubtfulRowError(f"{row.place}: is {row.shown} {other} or data? {advice}")
+    raise DoubtError(f"{row.place}: is {row.shown} {other} or data? {advice}")
 
 
 def headings_are_names(header: Header) -> bool:

@@ -64,7 +64,9 @@ def kind_of(row: Row, below: list[Row], game: Collection[str] | None = None) -> 
         return None if has_values and len(list(filter(None, meanings))) == 2 else "edges"
     named = bool({"name", "player"}.intersection(meanings))
     # A report may put other columns before the sets. Beside components, sets are a remark.
-    is_report = not (named or has_values) and (meanings[0] == "id" or any(meanings[1:-1]))
+    is_report = not (named or has_values) and (
+        meanings[0] in ("id", "probability") or any(meanings[1:-1])
+    )
     # In "id,q,cut sets" that column counts them.
     counts = (r.cell(k) for r in below for k, c in enumerate(row.cells) if meaning(c) in SETS)
     is_report = is_report and not (below and all(map(str.isdigit, counts)))

@@ -16,7 +16,7 @@ _ROUNDED = re.compile(r"\d([.,]\d+)?[Ee]\+\d\d")
 _REMARK = re.compile(r"remarks?|comments?|notes?|.*[?!]", re.IGNORECASE)
 # These hardly occur within a name. The others do, as in FT.pump or P-101.
 _JOINER = re.compile(
-    r"(?<=\S)\s+(?:AND|and|And)\s+(?=\S)|(?<=[\w)])\s*[*&\u2227\u00b7\u00d7]\s*(?=[\w(/~-])"
+    r"(?<=\S)\s+(?:AND|and|And)\s+(?=\S)|(?<=[\w)])\s*[*&^\u2227\u00b7\u00d7]\s*(?=[\w(/~-])"
 )
 _DOUBTFUL_JOINERS = ".+/-"
 
@@ -77,16 +77,20 @@ def refuse_probabilities(rows: Sequence[Row], *, is_headed: bool) -> None:
         raise InputError(f"{rows[0].place}: {cell!r} looks like a probability, not a member")
 
 
-def row_numbers(rows: Sequence[Row], kind: str) -> Iterator[str]:
-    """A first column that counts the rows, beside members that have no digits."""
-    others = [cell for row in rows for cell in row.cells[1:]]
-    is_beside = all(row.cells[1:] for row in rows) and shapes.counts_rows(rows, 0)
-    is_bare = rows[0].cells[0].isdigit() and not any(map(str.isdigit, others))
-    if is_beside and (is_bare or not any(map(str.isdigit, "".join(others)))):
+def counts_among_members(rows: Sequence[Row], kind: str) -> Iterator[str]:
+    """Beside named members, a first column that counts the rows or a last cell that counts them."""
+    if not rows[1:] or not all(row.cells[1:] for row in rows):
+        return
+    start = min(next((k for k, c in enumerate(r.cells) if not c.isdigit()), 0) for r in rows)
+    has_digits = any(map(str.isdigit, "".join(cell for row in rows for cell in row.cells[1:])))
+    sizes = (str(len(" ".join(row.cells[:-1]).split())) == row.cells[-1] for row in rows)
+    if shapes.counts_rows(rows, 0) and (start or not has_digits):
         yield (
             f"{rows[0].place}: the first column is read as members; if it numbers the sets, give "
-            f'--columns "{kind}=2-"'
+            f'--columns "{kind}={max(start, 1) + 1}-"'
         )
+    elif all(sizes) and not any(row.cells[0].isdigit() for row in rows):
+        yield f"{rows[0].place}: the last cell of a row is read as a member; is it the set's size?"
 
 
 def split_at_joiners(
@@ -115,7 +119,7 @@ def joiners_in_names(sets: Sequence[tuple[Row, Sequence[Component]]]) -> Iterato
     weak = all(len(labels) == 1 for _, labels in sets)
     for row, labels in sets:
         for name in map(str, labels):
-            found = _JOINER.search(name) or (weak and re.search(r"(?<=\w)[.+/](?=[^\W\d])", name))
+            found = _JOINER.search(name) or (weak and re.search(r"(?<=\w)[.+/-](?=[^\W\d])", name))
             if found:
                 yield (
                     f"{row.place}: {name!r} is read as one component; if {found[0].strip()!r} "

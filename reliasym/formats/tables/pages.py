@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from reliasym.errors import InputError
+from reliasym.errors import InputError, suggestion
 from reliasym.formats.tables import doubts, shapes
 from reliasym.formats.tables.cells import (
     Row,
@@ -21,7 +21,7 @@ from reliasym.formats.tables.cells import (
 from reliasym.formats.tables.columns import Columns
 from reliasym.formats.tables.declared import declared_table, place_columns
 from reliasym.formats.tables.edge_lines import checked_edges, split_edges
-from reliasym.formats.tables.headers import SETS, Header, Kind, find_header
+from reliasym.formats.tables.headers import LONGEST_PREAMBLE, SETS, Header, Kind, find_header
 from reliasym.formats.tables.table import Table
 from reliasym.formats.text.amounts import is_amount
 from reliasym.formats.text.encoding import decode
@@ -66,6 +66,10 @@ def read_tables(
         firsts = (p.ways[0].rows[0] for p, table in zip(pages, found, strict=True) if not table)
         notes = (row.passed_over("a sheet without a header that is known") for row in firsts)
         return [tables[0].noting(*notes), *tables[1:]]
+    cells = {cell for row in pages[0].likeliest_rows()[:LONGEST_PREAMBLE] for cell in row.cells}
+    for name in quotas:
+        if name.lower() not in map(str.lower, cells):
+            raise InputError(f"{pages[0].path} has no column {name!r}{suggestion(name, cells)}")
     if assumed is None or assumed == "weights" or pages[1:]:
         examples = _HEADERS[-1] if assumed == "weights" else ", ".join(_HEADERS)
         raise InputError(

@@ -96,7 +96,7 @@ def read_probabilities(
     failures: dict[Component, Failure] = {}
     notes: list[str] = []
     for table in tables:
-        table = _as_assumed(table if table.header else _with_header(table, names), assumed)
+        table = _as_assumed(table if table.header else _with_header(table, names, assumed), assumed)
         assert table.header
         for row in table.data_above:
             if any(cell in names for cell in row.cells):
@@ -136,17 +136,17 @@ def _as_assumed(table: Table, assumed: str | None) -> Table:
     return table
 
 
-def _with_header(table: Table, names: Names) -> Table:
+def _with_header(table: Table, names: Names, assumed: str | None) -> Table:
     """Two columns, below any title or a header in words that we do not know."""
     rows = table.rows
     start = next((k for k, r in enumerate(rows) if r.cells[0] in names or is_number(r.cell(1))), 0)
-    heading = "value"
     if start and len(rows[start - 1].cells) > 1:
         above = rows[start - 1]
-        heading = above.cells[1]
-        if above.cells[2:] or re.search(r"fail|rate|mt[bt]f|%|\b[pq]\b", heading.lower()):
+        is_doubtful = re.search(r"fail|rate|mt[bt]f|%|\b[pq]\b", above.cells[1].lower())
+        # A number of any size may be a rate, so nothing would show if it is a mean life.
+        if above.cells[2:] or is_doubtful or assumed == "rate":
             raise InputError(f"{above.place}: head the column of values p, q, rate or MTBF")
-    header = Row(rows[start].place, ["component", heading])
+    header = Row(rows[start].place, ["component", "value"])
     titles = (row.passed_over("a title") for row in rows[:start])
     table = replace(table, header=header, rows=rows[start:], meanings=("name", "probability"))
     return table.noting(*titles)

@@ -14,7 +14,7 @@ from reliasym.errors import InputError, ReliasymError
 from reliasym.formats.tables import shapes
 from reliasym.formats.tables.cells import Row
 from reliasym.formats.tables.columns import Columns
-from reliasym.formats.tables.doubts import DoubtfulRowError
+from reliasym.formats.tables.doubts import DoubtError
 from reliasym.formats.tables.headers import SETS, Kind, find_header
 from reliasym.formats.tables.pages import Page
 from reliasym.formats.tables.table import Table
@@ -43,8 +43,8 @@ def proposing_columns(
         yield
     except InputError as error:
         for page in pages:
-            if isinstance(error, DoubtfulRowError) and find_header(page.ways):
-                continue  # the columns are known, and a row is at fault
+            if isinstance(error, DoubtError) and find_header(page.ways):
+                continue
             if proposal := _proposal(page, kind, trial, names, assumed):
                 raise InputError(f"{error}; {proposal}") from None
         raise
@@ -140,7 +140,7 @@ class _Layout:
         own = max(
             reversed(self._others), key=lambda k: sum(row.cell(k) in names for row in self.rows)
         )
-        numeric = self._amounts if assumed == "rate" else []
+        numeric = self._amounts or self._numbers if assumed == "rate" else []
         roles = self._value_roles([own], self._chances or numeric, assumed)
         return [("component", own), *roles] if roles else []
 

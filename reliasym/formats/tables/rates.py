@@ -7,6 +7,7 @@ from fractions import Fraction
 from reliasym.errors import InputError
 from reliasym.formats.laws import Exponential, Law, Repairable
 from reliasym.formats.tables.cells import Row
+from reliasym.formats.tables.doubts import DoubtError
 from reliasym.formats.tables.table import Table
 from reliasym.formats.text.amounts import decimal_mark, read_amount
 from reliasym.formats.text.headings import RATES, unit_of_time
@@ -66,7 +67,7 @@ class RateColumns:
         hours = unit_of_time(heading)
         if hours is None and not table.declared:
             assert table.header
-            raise InputError(
+            raise DoubtError(
                 f"{table.header.place}: the unit of {heading!r} is unknown; give hours, days, "
                 "years or FIT"
             )

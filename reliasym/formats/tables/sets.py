@@ -62,7 +62,9 @@ def _layout(table: Table) -> _Layout:
     if not header or not (table.meanings[1:] or table.declared):
         doubtful.refuse_probabilities(rows, is_headed=bool(header))
         layout = _listed(rows, [], is_one_set=False)
-        remarks = [*doubtful.remarks_among_members(rows)] or doubtful.row_numbers(rows, table.kind)
+        remarks = [*doubtful.remarks_among_members(rows)] or doubtful.counts_among_members(
+            rows, table.kind
+        )
         return layout._replace(notes=[*layout.notes, *remarks, *_titles(layout.named)])
     own = table.columns(table.kind)
     members, names = table.columns("members"), table.columns("name")
@@ -113,7 +115,7 @@ def _within(table: Table, columns: list[int]) -> _Layout:
         cells = [*map(row.cell, columns), *row.cells[last + 1 : last + 1 + extra * is_pushed]]
         rows.append(Row(row.place, cells))
     others = (k for k in range(width) if k not in columns and table.meanings[k] != "id")
-    sizes = [[row.cell(k) for row in table.rows] for k in others if k or not table.declared]
+    sizes = [[row.cell(k) for row in table.rows] for k in others if k]
     if not table.declared:
         filled = [Row(row.place, [cell for cell in row.cells if cell] or [""]) for row in rows]
         doubtful.refuse_probabilities(filled, is_headed=False)
