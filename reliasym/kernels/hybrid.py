@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 import threading
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar
@@ -24,8 +25,6 @@ class Hybrid(Generic[Result]):
     are not tiny, so a session with small systems never imports numba.
     """
 
-    _PACE = 1
-
     def __init__(self, function: Callable[..., Result]) -> None:
         self._function, self.__doc__ = function, function.__doc__
         self._compiled: Callable[..., Result] | None = None
@@ -41,14 +40,21 @@ class Hybrid(Generic[Result]):
         """Take note of work to come, which may lie in many small diagrams."""
         if self._compiled is None and nodes > _TINY:
             self._visited += nodes
-            if self._visited > _PATIENCE * self._PACE:
+            if self._visited > self._patience():
                 self._compiled = _compile(self._function)
+
+    def _patience(self) -> int:
+        return _PATIENCE
 
 
 class Sweep(Hybrid[Result]):
-    """A hybrid that does little at each node, so that Python gets further in the same time."""
+    """A hybrid that does little at each node, so Python gets further before numba would pay.
 
-    _PACE = 2
+    Sweeps come in runs, so once numba is loaded there is nothing left to wait for.
+    """
+
+    def _patience(self) -> int:
+        return 0 if "reliasym.kernels.jit" in sys.modules else 2 * _PATIENCE
 
 
 def helper(function: Function) -> Function:
