@@ -5,6 +5,9 @@ from . import strategies as strategies
 from .claims.catalogues.catalogue import Catalogue as Catalogue
 from .claims.catalogues.catalogue import Claim as Claim
 from .claims.checking import check as check
+from .claims.extremes import Extremes as Extremes
+from .claims.extremes import maximize as maximize
+from .claims.extremes import minimize as minimize
 from .claims.proofs import Proof as Proof
 from .claims.result import Result as Result
 from .discovery.bounds import Discovery as Discovery

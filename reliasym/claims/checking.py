@@ -8,12 +8,14 @@ from numbers import Real
 from typing import Any
 
 from reliasym.claims.investigation import Investigation, Plan
-from reliasym.claims.result import Result
+from reliasym.claims.result import Result, every_system
 from reliasym.errors import InputError, LimitError, check_integer
 from reliasym.families.listing import check_flag
+from reliasym.language.latex_notation import GivenNotation, notation_in_force
 from reliasym.language.parser import Define, parse, read_definitions
 from reliasym.language.syntax import definitions_in
 from reliasym.search.exhaustion import Venue
+from reliasym.search.planning import reach
 from reliasym.search.subjects.families import Family, Over
 from reliasym.search.subjects.python.function import FunctionSubject
 from reliasym.search.subjects.statement import StatementSubject
@@ -37,22 +39,27 @@ def check(
     time_limit: float | None = None,
     seed: int = 0,
     samples: int | None = None,
+    guided: bool = True,
     prove: bool = True,
     identity: bool = False,
+    notation: GivenNotation = None,
     client: Any = None,
     checkpoint: Directory | None = None,
     progress: Progress | None = None,
 ) -> Result:
-    """Prove a claim for every number of components, or find the smallest system that breaks it.
+    r"""Prove a claim for every number of components, or find the smallest system that breaks it.
 
     `claim` is text in the claim language, or a Python function. It is about every system of the
     family `over` and every 0 < p < 1; `closed` adds the boundary. Failing a proof, every system of
     `up_to` components or fewer is decided (4 by default, up to 6 if the claim needs no p, and 3
-    with a second point or system), and then
-    `samples` larger ones are drawn with `seed`; 0 turns that search off.
+    with a second point or system). Then `samples` larger ones are drawn with `seed`, and a local
+    search, whose work grows with `samples` too, goes on to order 12. ``samples=0`` turns both off.
+    ``guided=False`` turns off the local search, and the exhaustion of smaller families beyond the
+    default order.
 
     `define` gives words to the claim: text such as ``"share(i) = p(i) * birnbaum(i)"``, a file of
     such lines, a dictionary from names to Python functions, or a list of these.
+    `notation` gives words their symbols in LaTeX, as in ``{"share": r"\sigma"}``.
 
     `time_limit` is 30 seconds by default, and 600 with `up_to`. ``prove=False`` skips the prover.
     With `identity`, a function is called on `Multilinear.generic`.
@@ -63,25 +70,28 @@ def check(
     >>> rs.check("critical(i, j) or critical(j, i)").witness.system
     System.from_paths([[1, 4], [2, 3]])
     """
-    subject = subject_of(claim, over, closed, seed, define)
-    if check_flag("identity", identity) and not callable(claim):
-        raise InputError("identity is for Python claims; the prover handles the claim language")
-    if checkpoint is not None and _runs_python(subject):
-        raise InputError(
-            "a checkpoint cannot tell whether a Python claim or word has changed; leave it out"
+    with notation_in_force(notation, claim, define):
+        subject = subject_of(claim, over, closed, seed, define)
+        if check_flag("identity", identity) and not callable(claim):
+            raise InputError("identity is for Python claims; the prover handles the claim language")
+        if checkpoint is not None and _runs_python(subject):
+            raise InputError(
+                "a checkpoint cannot tell whether a Python claim or word has changed; leave it out"
+            )
+        if time_limit is None:
+            time_limit = TIME_LIMIT if up_to is None else TIME_LIMIT_WITH_UP_TO
+        usual_samples = _SAMPLES_OF_AN_IDENTITY if identity else subject.samples
+        plan = Plan(
+            _order(subject, up_to, identity),
+            up_to is None,
+            usual_samples if samples is None else check_integer("samples", samples, 0),
+            check_flag("guided", guided),
+            check_seconds(time_limit),
+            check_flag("prove", prove),
+            identity,
+            Venue(client, checkpoint, progress),
         )
-    if time_limit is None:
-        time_limit = TIME_LIMIT if up_to is None else TIME_LIMIT_WITH_UP_TO
-    usual_samples = _SAMPLES_OF_AN_IDENTITY if identity else subject.samples
-    plan = Plan(
-        _order(subject, up_to, identity),
-        usual_samples if samples is None else check_integer("samples", samples, 0),
-        check_seconds(time_limit),
-        check_flag("prove", prove),
-        identity,
-        Venue(client, checkpoint, progress),
-    )
-    return Investigation(subject, plan).run()
+        return Investigation(subject, plan).run()
 
 
 def subject_of(
@@ -117,15 +127,17 @@ def _order(subject: Subject, up_to: int | None, identity: bool) -> int:
     family, least = subject.family, max(1, len(subject.roles))
     usual, largest = orders_for(subject, identity)
     if least > largest:
-        raise LimitError(f"a claim over {family.name} systems names at most {largest} components")
+        raise LimitError(
+            f"a claim about {every_system(family.name)} names at most {largest} components"
+        )
     if up_to is None:
         return usual
     up_to = check_integer("up_to", up_to, 1)
     if up_to < least:
         raise InputError(f"the claim names {least} components, so up_to must be at least {least}")
-    if up_to > largest:
+    if up_to > largest and up_to > (largest := reach(subject, up_to) if not identity else largest):
         raise LimitError(
-            f"this claim can be checked on every {family.name} system up to n = {largest}, not "
-            f"{up_to}; ask for {largest}, and larger systems are sampled"
+            f"this claim can be checked on {every_system(family.name)} up to n = {largest}, not "
+            f"{up_to}; ask for {largest}" + ", and larger systems are sampled" * family.is_named
         )
     return up_to

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from reliasym.claims.proofs import Proof
 from reliasym.claims.result import Result
-from reliasym.documents import say
+from reliasym.documents import NEXT_LINE, Formula, Piece, say
 from reliasym.prover.proof.ways import leading_method
 
 _WEAKEST_FIRST = ("refuted", "vacuous", "tested", "verified", "reproduced", "proved")
@@ -36,9 +36,17 @@ def combined(results: Sequence[Result], *, complete: bool) -> Result:
         proof=_joined(results) if verdict == "proved" else None,
         notes=tuple(dict.fromkeys(note for result in results for note in result.notes)),
         interrupted=results[-1].interrupted,
-        _heading="",
+        _heading=_headings(results),
         _p_matters=any(result._p_matters for result in results),
     )
+
+
+def _headings(results: Sequence[Result]) -> Piece:
+    """The parts as one formula, unless one of them is a function's text."""
+    formulas = [result._heading for result in results if isinstance(result._heading, Formula)]
+    if len(formulas) < len(results):
+        return ""
+    return Formula("; ".join(x.text for x in formulas), NEXT_LINE.join(x.latex for x in formulas))
 
 
 def _order(result: Result) -> int:

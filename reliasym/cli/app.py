@@ -15,6 +15,7 @@ from reliasym.cli.analyze import analyze
 from reliasym.cli.check import check
 from reliasym.cli.count import count
 from reliasym.cli.discover import discover
+from reliasym.cli.extremes import maximize, minimize
 from reliasym.cli.listing import list_structures
 from reliasym.cli.output import BAD_INPUT, INTERRUPTED
 from reliasym.cli.profile import profile
@@ -32,6 +33,8 @@ app.command()(verify)
 app.command(context_settings={"ignore_unknown_options": True})(check)  # as in "-h < 0"
 app.command(context_settings={"ignore_unknown_options": True})(discover)
 app.command()(profile)
+app.command(context_settings={"ignore_unknown_options": True})(maximize)
+app.command(context_settings={"ignore_unknown_options": True})(minimize)
 app.command()(analyze)
 app.command()(rank)
 app.command()(count)

@@ -11,15 +11,25 @@ import typer
 import reliasym as rs
 from reliasym.atomic import replacing
 from reliasym.cli.claim_options import (
+    ClosedOption,
     DefineOption,
     LatexOption,
+    NotationOption,
     OverOption,
     ProofOption,
+    SamplesOption,
     SeedOption,
     TimeLimitOption,
     UpToOption,
 )
-from reliasym.cli.lean import LeanOption, ReplayOption, require_lean, with_replays, write_lean
+from reliasym.cli.lean import (
+    Allowance,
+    LeanOption,
+    ReplayOption,
+    require_lean,
+    with_replays,
+    write_lean,
+)
 from reliasym.cli.output import (
     CLAIM_FAILED,
     INTERRUPTED,
@@ -28,6 +38,7 @@ from reliasym.cli.output import (
     print_table,
     progress_bar,
 )
+from reliasym.cli.repair import RepairOption, repairs_json, repairs_of, repairs_text
 from reliasym.cli.sweep_options import CheckpointOption, SchedulerOption, cluster_client
 from reliasym.cli.verdicts import replay_all, result_json, scope_of, summary_line, tally_of
 from reliasym.errors import InputError
@@ -51,20 +62,20 @@ def check(
     ] = None,
     define: DefineOption = None,
     over: OverOption = "semicoherent",
-    closed: Annotated[bool, typer.Option("--closed", help="Allow p = 0 and p = 1.")] = False,
+    closed: ClosedOption = False,
     up_to: UpToOption = None,
     proof: ProofOption = False,
     latex: LatexOption = False,
+    notation: NotationOption = None,
     smtlib: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write the proof's SMT-LIB problem to FILE.")
     ] = None,
     lean: LeanOption = None,
     replay: ReplayOption = False,
+    repair: RepairOption = False,
     time_limit: TimeLimitOption = None,
     seed: SeedOption = 0,
-    samples: Annotated[
-        int | None, typer.Option(metavar="COUNT", help="Larger systems to draw; 0 for no search.")
-    ] = None,
+    samples: SamplesOption = None,
     no_prover: Annotated[
         bool, typer.Option("--no-prover", help="Go through the systems even if there is a proof.")
     ] = False,
@@ -78,6 +89,7 @@ def check(
     """
     options: dict[str, Any] = {
         "define": define,
+        "notation": notation,
         "over": over,
         "closed": closed,
         "up_to": up_to,
@@ -86,14 +98,15 @@ def check(
         "samples": samples,
         "prove": not no_prover,
     }
-    if replay:
-        require_lean()
+    allowance = require_lean(time_limit) if replay else None
     if file and claim is None:
         if smtlib or lean or scheduler or checkpoint:
             raise InputError(
                 "--smtlib, --lean, --scheduler and --checkpoint are for one claim, not --file"
             )
-        raise typer.Exit(_check_file(file, options, proof, latex, replay, json))
+        if repair:
+            raise InputError("--repair is for one claim, not --file")
+        raise typer.Exit(_check_file(file, options, proof, latex, allowance, json))
     if file or claim is None:
         raise InputError("give one claim, or --file with a claim on each line")
     if _FILE_NAME.fullmatch(claim):
@@ -107,18 +120,28 @@ def check(
     if lean:
         write_lean(result, lean)
     if replay:
-        (result,) = with_replays([result])
+        (result,) = with_replays([result], allowance)
+    repairs = repairs_of(result, options) if repair else None
     if json:
-        print_json(result_json(result, proof))
+        added = {} if repairs is None else repairs_json(repairs, proof)
+        print_json(result_json(result, proof) | added)
     else:
         print(_written(result, proof, latex))
         if proof and result and not result.proof and not latex:
             print(f"\n{_NO_PROOF}")
-    raise typer.Exit(INTERRUPTED if result.interrupted else 0 if _stands(result) else CLAIM_FAILED)
+        if repairs is not None:
+            print(f"\n{repairs_text(repairs, proof, latex)}")
+    interrupted = result.interrupted or (repairs is not None and repairs.interrupted)
+    raise typer.Exit(INTERRUPTED if interrupted else 0 if _stands(result) else CLAIM_FAILED)
 
 
 def _check_file(
-    path: Path, options: dict[str, Any], proof: bool, latex: bool, replay: bool, json: bool
+    path: Path,
+    options: dict[str, Any],
+    proof: bool,
+    latex: bool,
+    replay: Allowance | None,
+    json: bool,
 ) -> int:
     from reliasym.claims.catalogues.lines import check_lines
 
@@ -126,10 +149,11 @@ def _check_file(
         lines = check_lines(path, options, progress)
     checked = [(line, line.result) for line in lines if line.result is not None]
     if replay and len(checked) == len(lines):
-        checked = replay_all(checked)
+        checked = replay_all(checked, replay)
     if json:
         entries = [{"line": line.number, **result_json(result, proof)} for line, result in checked]
-        print_json({"claims": entries, "tally": tally_of(checked)})
+        unchecked = len(lines) - len(checked)
+        print_json({"claims": entries, "tally": tally_of(checked), "unchecked": unchecked})
     elif latex:
         print("\n\n".join(_written(result, proof, latex) for _, result in checked))
     else:

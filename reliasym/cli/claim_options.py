@@ -23,7 +23,20 @@ OverOption = Annotated[
         "(or 3, ...) or series-parallel.",
     ),
 ]
+ClosedOption = Annotated[bool, typer.Option("--closed", help="Allow p = 0 and p = 1.")]
 LatexOption = Annotated[bool, typer.Option("--latex", help="Print LaTeX.")]
+NotationOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--notation", metavar="WORD=LATEX", help="Give a word its symbol, as in 'share=\\sigma'."
+    ),
+]
+SamplesOption = Annotated[
+    int | None,
+    typer.Option(
+        metavar="COUNT", help="How hard to search larger systems (120); 0 for not at all."
+    ),
+]
 ProofOption = Annotated[bool, typer.Option("--proof", help="Print the proof, if there is one.")]
 UpToOption = Annotated[
     int | None,

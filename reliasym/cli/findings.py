@@ -1,4 +1,4 @@
-"""What `discover` and `profile` share: their options, and how they end."""
+"""What the commands that print one table share: their options, and how they end."""
 
 from __future__ import annotations
 
@@ -9,14 +9,14 @@ import typer
 from reliasym.cli.output import INTERRUPTED, print_json
 
 if TYPE_CHECKING:
-    from reliasym import Discovery, Profile
+    from reliasym import Discovery, Extremes, Profile
 
 TotalTimeOption = Annotated[
     float | None, typer.Option("--time-limit", metavar="SECONDS", help="For the whole run.")
 ]
 
 
-def show(findings: Discovery | Profile, *, latex: bool, json: bool) -> None:
+def show(findings: Discovery | Extremes | Profile, *, latex: bool, json: bool) -> None:
     if json:
         print_json(findings.to_json())
     else:

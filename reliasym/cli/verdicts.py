@@ -6,19 +6,23 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
-from reliasym.cli.lean import with_replays
+from reliasym.cli.lean import Allowance, with_replays
 
 if TYPE_CHECKING:
     from reliasym.claims.result import Result
 
 
-def replay_all(checked: Sequence[tuple[Any, Result]]) -> list[tuple[Any, Result]]:
-    results = with_replays([result for _, result in checked])
+def replay_all(
+    checked: Sequence[tuple[Any, Result]], allowance: Allowance
+) -> list[tuple[Any, Result]]:
+    results = with_replays([result for _, result in checked], allowance)
     return [(source, result) for (source, _), result in zip(checked, results, strict=True)]
 
 
 def summary_line(checked: Sequence[tuple[Any, Result]]) -> str:
     tally = ", ".join(f"{count} {verdict}" for verdict, count in tally_of(checked).items())
+    if not checked:
+        return "No claim was checked."
     text = f"{len(checked)} claim{'s' * (len(checked) != 1)}: {tally}."
     replayed = sum(result.replayed for _, result in checked)
     rejected = sum(bool(result._rejection) for _, result in checked)

@@ -46,24 +46,27 @@ def verify(
     """Check the statements of the papers, or your own, against the outcomes on record."""
     from reliasym.claims.catalogues.batch import Settings, check_all
 
-    if replay:
-        require_lean()
+    allowance = require_lean(time_limit) if replay else None
     # What a user's claims print must not get into the results.
     with progress_bar("verifying") as progress, redirect_stdout(sys.stderr):
         claims = check_all(selectors or [], Settings(thorough, up_to, time_limit, seed), progress)
     checked = [(claim, result) for claim, result in claims if result is not None]
-    if replay and len(checked) == len(claims):
-        checked = replay_all(checked)
+    if allowance and len(checked) == len(claims):
+        checked = replay_all(checked, allowance)
     surprises = [(claim, result) for claim, result in checked if not claim.is_on_record(result)]
+    unchecked = len(claims) - len(checked)
     if json:
         entries = [_entry(claim, result, proof) for claim, result in checked]
-        print_json({"claims": entries, "tally": tally_of(checked), "unexpected": len(surprises)})
+        counts = {"unexpected": len(surprises), "unchecked": unchecked}
+        print_json({"claims": entries, "tally": tally_of(checked), **counts})
     else:
-        _print_report(checked, surprises, proof)
-        if len(checked) < len(claims):
-            print(f"Interrupted, with {len(claims) - len(checked)} claims left unchecked.")
+        if checked:
+            _print_report(checked, proof)
+            print(f"\n{summary_line(checked)} {_against_the_record(len(surprises), unchecked)}")
+        if unchecked:
+            print(f"Interrupted, with {unchecked} claim{'s' * (unchecked > 1)} left unchecked.")
     failed = surprises or any(result._rejection for _, result in checked)
-    raise typer.Exit(INTERRUPTED if len(checked) < len(claims) else CLAIM_FAILED if failed else 0)
+    raise typer.Exit(INTERRUPTED if unchecked else CLAIM_FAILED if failed else 0)
 
 
 def _entry(claim: Claim, result: Result, with_proof: bool) -> dict[str, Any]:
@@ -78,9 +81,7 @@ def _entry(claim: Claim, result: Result, with_proof: bool) -> dict[str, Any]:
     return {"id": claim.id, **result_json(result, with_proof), **record, "as_recorded": as_recorded}
 
 
-def _print_report(
-    checked: Sequence[tuple[Claim, Result]], surprises: Sequence[tuple[Claim, Result]], proof: bool
-) -> None:
+def _print_report(checked: Sequence[tuple[Claim, Result]], proof: bool) -> None:
     print_table(["claim", "verdict", "scope", "cases", "remark"], (_row(*pair) for pair in checked))
     few = len(checked) <= 3
     for claim, result in checked:
@@ -98,8 +99,12 @@ def _print_report(
                 print(printable(f"What stops a proof: {claim.obstacle}"))
             if proof and result.proof:
                 print(result.proof)
-    record = f"{len(surprises)} NOT as recorded." if surprises else "All as recorded."
-    print(f"\n{summary_line(checked)} {record}")
+
+
+def _against_the_record(surprises: int, unchecked: int) -> str:
+    if surprises:
+        return f"{surprises} NOT as recorded."
+    return "These are as recorded." if unchecked else "All as recorded."
 
 
 def _row(claim: Claim, result: Result) -> list[str]:

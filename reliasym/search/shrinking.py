@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 import numpy as np
 
+from reliasym.algebra.rings import TooLarge
 from reliasym.clock import Clock
 from reliasym.language.semantics.tables import Tables
 from reliasym.search.subjects.subject import Failure, Subject, rearranged
@@ -13,14 +15,15 @@ from reliasym.search.subjects.subject import Failure, Subject, rearranged
 
 def smaller_failures(subject: Subject, failure: Failure, clock: Clock) -> Iterator[Failure]:
     """Delete or contract a component, or else drop a path, for as long as the claim fails."""
-    while True:
+    while not subject.family.is_special:  # whose smaller systems were all screened
         for candidates in (_minors(failure), _with_a_path_less(failure)):
             members = subject.family.members(candidates, clock)
-            if candidates.n >= len(subject.roles) and (
-                smaller := subject.screen(members, clock, near=failure).failure
-            ):
-                yield (failure := smaller)
-                break
+            with suppress(TooLarge):
+                if candidates.n >= len(subject.roles) and (
+                    smaller := subject.screen(members, clock, near=failure).failure
+                ):
+                    yield (failure := smaller)
+                    break
         else:
             return
 

@@ -51,7 +51,7 @@ def test_the_prover_assumes_no_more_than_the_family_gives(claim, over, closed):
     ],
 )
 def test_a_model_that_no_system_realises_refutes_nothing(claim):
-    assert rs.check(claim, up_to=4, samples=10).verdict == "verified"
+    assert rs.check(claim, up_to=4, samples=10, guided=False).verdict == "verified"
 
 
 RING = ring_of(("x", "y"))

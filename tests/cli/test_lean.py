@@ -92,6 +92,14 @@ def test_the_pin_of_the_working_folder_chooses_the_lean(command, stand_in, tmp_p
     (tmp_path / "lean-toolchain").write_text("leanprover/lean4:v4.33.0\n")
     code, out, _ = command("check", CLAIM, "--replay", "--json")
     assert code == 0 and json.loads(out)["replayed"] is True
+    assert json.loads(out)["lean_version"] == "4.33.0"
+
+
+def test_the_time_limit_ends_a_replay(command, stand_in):
+    stand_in(ACCEPTED, then="time.sleep(600)")
+    code, _, error = command("check", CLAIM, "--replay", "--time-limit", "2")
+    (line,) = error.splitlines()
+    assert code == 2 and "--time-limit" in line and "REJECTED" not in line
 
 
 @pytest.mark.parametrize(

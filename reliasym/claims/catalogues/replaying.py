@@ -44,7 +44,12 @@ def replayed(
         answers = pool.map(lambda run: complaints(lean, [theorems[k] for k in run]), runs)
         for run, answer in zip(runs, answers, strict=True):
             for k, complaint in zip(run, answer, strict=True):
-                results[k] = replace(results[k], replayed=not complaint, _rejection=complaint or "")
+                results[k] = replace(
+                    results[k],
+                    replayed=not complaint,
+                    lean_version=lean.version,
+                    _rejection=complaint or "",
+                )
             if progress:
                 progress(done := done + len(run), 2 * len(tasks))
     except BaseException:

@@ -35,9 +35,20 @@ from reliasym.language.vocabulary import speaks_of_p
 from reliasym.systems.system import System
 
 
-def confirmed(statement: Statement, system: System, point: Sequence[Any], scope: Scope) -> Witness:
-    """The witness in which the roles are the first components. May raise `TooLarge`."""
-    roles = dict(zip(statement.roles, system.components, strict=False))
+class Unconfirmed(ReliasymError):
+    """The statement does not fail where it was said to."""
+
+
+def confirmed(
+    statement: Statement,
+    system: System,
+    point: Sequence[Any],
+    scope: Scope,
+    places: Sequence[int] = (),
+) -> Witness:
+    """The roles are the first components, or those at `places`. May raise `TooLarge`."""
+    chosen = [system.components[place] for place in places] or system.components
+    roles = dict(zip(statement.roles, chosen, strict=False))
     p = dict(zip(system.components, point, strict=True))
     at = Definitions(system.components, paths_of(system), p)
     plain, breaks = Plain(at, roles, scope), False
@@ -45,14 +56,14 @@ def confirmed(statement: Statement, system: System, point: Sequence[Any], scope:
         breaks = not plain.holds(statement.formula)
     in_range = all(min(sign(x), sign(1 - x)) >= (not scope.closed) for x in point)
     if not (breaks and in_range and (callable(scope.over) or at.belongs_to(scope.over))):
-        raise ReliasymError(
+        raise Unconfirmed(
             f"the search offered {system!r} at {point}, and the plain evaluation does not confirm "
             "it; this is a fault in reliasym, so please report it"
         )
     blame = _Blame(statement)
     culprits = list(blame.culprits(statement.conclusion, plain, lambda node: node))
     plain = plain.with_names(blame.values)
-    bound = {name: _exported(x, blame.kinds[name], system) for name, x in blame.values.items()}
+    bound = {name: exported(x, blame.kinds[name], system) for name, x in blame.values.items()}
     components = roles | {k: c for k, c in bound.items() if blame.kinds[k] is Kind.COMPONENT}
     others = {name: value for name, value in bound.items() if name not in components}
     options = {"over": scope.over} if isinstance(scope.over, str) else {}
@@ -122,7 +133,7 @@ def _untracked(value: Any) -> Any:
     return value.value if isinstance(value, Tracked) else value
 
 
-def _exported(value: Any, kind: Kind, system: System) -> Any:
+def exported(value: Any, kind: Kind, system: System) -> Any:
     match kind:
         case Kind.WHOLE:
             return int(value)

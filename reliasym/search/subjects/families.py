@@ -177,6 +177,13 @@ class Family:
             return _labelled(self, n), True
         if every:
             raise TooLarge
+        return self.relatives(own)
+
+    def relatives(self, own: Tables) -> tuple[Sequence[Tables], bool]:
+        """A few members of the family for each own system, and that they are not all."""
+        n = own.n
+        if self.is_ordered or n < 2:
+            return [own], False
         swaps = [[{0: k, k: 0}.get(c, c) for c in range(n)] for k in (1, n - 1)]
         return [own, *[own.dual()] * self.is_named, *map(own.relabelled, swaps)], False
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import random
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import permutations
@@ -28,13 +28,19 @@ MOST_UNDECIDED = 3  # in one shard; after them the solver is not asked again
 class Failure(NamedTuple):
     """A system whose first components break the claim, and a point if a rational one is known.
 
-    `hints` are points at which the claim's own bound reals and points were tried.
+    `hints` are points at which the claim's own bound reals and points were tried, and `others`
+    the tables of its bound systems. In a line of components, the roles stay at their `places`.
     """
 
     n: int
     table: int
     point: dict[str, Fraction] | None
     hints: tuple[tuple[Fraction, ...], ...] = ()
+    others: tuple[int, ...] = ()
+    places: tuple[int, ...] = ()
+
+    def places_of(self, roles: Sequence[str]) -> tuple[int, ...]:
+        return self.places or tuple(range(len(roles)))
 
     @property
     def system(self) -> System:
@@ -47,17 +53,27 @@ class Failure(NamedTuple):
 
 @dataclass
 class Findings:
-    """What some systems showed. `undecided` counts the cases that were not settled for every p."""
+    """What some systems showed.
+
+    `undecided` counts the cases that were not settled for every p, `solved` those that needed
+    algebra of their own, and `evaluated` the systems that were looked at.
+    """
 
     cases: int = 0
     undecided: int = 0
     met_undefined: bool = False
     failure: Failure | None = None
     example: Witness | None = None
+    evaluated: int = 0
+    solved: int = 0
+    too_large: bool = False  # some systems could not be evaluated at all
 
     def add(self, other: Findings) -> None:
         self.cases += other.cases
         self.undecided += other.undecided
+        self.evaluated += other.evaluated
+        self.solved += other.solved
+        self.too_large |= other.too_large
         self.met_undefined |= other.met_undefined
         self.failure = self.failure or other.failure
         self.example = self.example or other.example
@@ -65,23 +81,26 @@ class Findings:
     def to_json(self) -> dict[str, Any]:
         data: dict[str, Any] = {name: getattr(self, name) for name in _COUNTS}
         if self.failure:
-            n, table, point, hints = self.failure
+            n, table, point, hints, others, places = self.failure
+            data |= {"others": list(map(hex, others)), "places": list(places)}
             data["hints"] = [list(map(str, hint)) for hint in hints]
             data["failure"] = [n, hex(table), point and {x: str(v) for x, v in point.items()}]
         return data
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> Findings:
-        findings = cls(*(data[name] for name in _COUNTS))
+        findings = cls(**{name: data[name] for name in _COUNTS if name in data})
         if "failure" in data:
             n, table, point = data["failure"]
             exact = point and {x: Fraction(value) for x, value in point.items()}
             hints = tuple(tuple(map(Fraction, hint)) for hint in data.get("hints", ()))
-            findings.failure = Failure(n, int(table, 16), exact, hints)
+            others = tuple(int(other, 16) for other in data.get("others", ()))
+            places = tuple(data.get("places", ()))
+            findings.failure = Failure(n, int(table, 16), exact, hints, others, places)
         return findings
 
 
-_COUNTS = ("cases", "undecided", "met_undefined")
+_COUNTS = ("cases", "undecided", "met_undefined", "evaluated", "solved", "too_large")
 
 
 Judge: TypeAlias = Callable[[Failure, bool], Findings]  # of a case, and whether it may be solved
@@ -126,16 +145,21 @@ class Subject(ABC):
         systems = by_path_count(systems)
         findings, judges = self._judges(systems, clock)
         for row, choices in enumerate(judges):
-            decided: dict[int, Findings] = {}
+            decided: dict[Failure, Findings] = {}
+            findings.evaluated += 1
             for places, judge in choices:
-                table = rearranged(systems, row, places)
-                if table not in decided:
-                    may_solve = findings.undecided < MOST_UNDECIDED
-                    decided[table] = judge(Failure(systems.n, table, None), may_solve)
-                findings.add(decided[table])
+                if (case := self.case(systems, row, places)) not in decided:
+                    decided[case] = judge(case, findings.undecided < MOST_UNDECIDED)
+                findings.add(decided[case])
                 if findings.failure:
                     return findings
         return findings
+
+    def case(self, systems: Tables, row: int, places: tuple[int, ...]) -> Failure:
+        """One system with one choice of the roles, which come first unless it is a line."""
+        if self.family.is_ordered:
+            return Failure(systems.n, systems.integer(row), None, places=places)
+        return Failure(systems.n, rearranged(systems, row, places), None)
 
     @abstractmethod
     def _judges(self, systems: Tables, clock: Clock) -> tuple[Findings, Iterable[Choices]]:
@@ -144,11 +168,15 @@ class Subject(ABC):
     @abstractmethod
     def search_plan(self, first: int) -> SearchPlan: ...
 
+    def too_costly_to_sample(self, first: int) -> range:
+        """The orders that a claim of its kind is sampled at, and this one is not."""
+        return range(0)
+
     def orders(self) -> tuple[int, int]:
-        """How far every system is decided by default, and how far it can be."""
+        """How far every system is decided by default, and how far that takes seconds to list."""
         family = self.family
         largest = family.largest_listed
-        if self.needs_p and family.is_named:
+        if self.needs_p and family.is_named and not family.is_special:
             largest = min(largest, LARGEST_ORDER_WITH_P)
         return family.usual_order if self.needs_p else ORDER_WITHOUT_P, largest
 
@@ -158,7 +186,10 @@ class Subject(ABC):
 
     @abstractmethod
     def screen(self, systems: Tables, clock: Clock, near: Failure | None = None) -> Findings:
-        """Try some points. The systems may be minors of `near`, whose point is then tried too."""
+        """Try some points. The systems may be minors of `near`, whose point is then tried too.
+
+        It raises `TooLarge` if they cannot be evaluated.
+        """
 
     @abstractmethod
     def witness(self, failure: Failure, clock: Clock) -> Witness:
@@ -170,6 +201,10 @@ class Subject(ABC):
         if at_most is None or len(every) <= at_most:
             return every
         return sorted(random.Random(self.seed).sample(every, at_most))
+
+
+def named(point: Sequence[Fraction]) -> dict[str, Fraction]:
+    return {f"p{k + 1}": value for k, value in enumerate(point)}
 
 
 def by_path_count(systems: Tables) -> Tables:

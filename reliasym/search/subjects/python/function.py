@@ -33,7 +33,6 @@ from reliasym.search.subjects.subject import (
     SearchPlan,
     Subject,
     by_path_count,
-    rearranged,
 )
 from reliasym.systems.labels import Role
 from reliasym.systems.polynomials.multilinear import Multilinear
@@ -89,8 +88,9 @@ class FunctionSubject(Subject):
     def screen(self, systems: Tables, clock: Clock, near: Failure | None = None) -> Findings:
         systems, findings = by_path_count(systems), Findings()
         for row in range(len(systems)):
+            findings.evaluated += 1
             for places in self.choices(systems.n, None if near else CHOICES_SCREENED):
-                case = Failure(systems.n, rearranged(systems, row, places), None)
+                case = self.case(systems, row, places)
                 findings.add(
                     self._sample(case, POINTS_TRIED_INSTEAD if near else POINTS_TRIED, clock)
                 )
@@ -183,7 +183,7 @@ class FunctionSubject(Subject):
         if self._takes_p:
             numbers = [x if values is None else to_sympy(values[x.name]) for x in system.symbols]
             points = self._points_at(dict(zip(system.components, numbers, strict=True)))
-        arguments = [system, *map(Role, range(1, len(self.roles) + 1))]
+        arguments = [system, *(Role(place + 1) for place in case.places_of(self.roles))]
         return calls.run(self.function, arguments, points, watched=watched)
 
     def _points_at(self, p: dict[Any, Any]) -> dict[str, dict[Any, Any]]:
@@ -230,4 +230,5 @@ class FunctionSubject(Subject):
         return None
 
     def _shown(self, case: Failure, call: calls.Call, values: Values) -> Witness:
-        return shown(None if self.is_example else case.system, self.roles, call, values)
+        roles = dict(zip(self.roles, case.places_of(self.roles), strict=True))
+        return shown(None if self.is_example else case.system, roles, call, values)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import random
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
@@ -39,7 +39,9 @@ def hold(parts: list[Any], values: Values) -> bool:
     return all(truths)
 
 
-def shown(case: System | None, roles: Sequence[str], call: calls.Call, values: Values) -> Witness:
+def shown(
+    case: System | None, roles: Mapping[str, int], call: calls.Call, values: Values
+) -> Witness:
     """What a call on the system `case` exhibits, or else the case itself."""
     exhibit = call.exhibit or Witness(None)
     system = exhibit.system or case
@@ -53,7 +55,7 @@ def shown(case: System | None, roles: Sequence[str], call: calls.Call, values: V
         numbers |= _sides_of_a_failure(call, values)
     return Witness(
         system,
-        dict(zip(roles, own, strict=False)),
+        {role: own[place] for role, place in roles.items() if own},
         {c: _at(value, values if exhibit.p else Defaults(values)) for c, value in p.items()},
         values=numbers | {name: _at(value, values) for name, value in exhibit.values.items()},
         _p_matters=p_matters,
