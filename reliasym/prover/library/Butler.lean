@@ -166,3 +166,18 @@ theorem butler_transitive (φ : Structure n) (i j k : Fin n) :
     exact Std.le_antisymm (A e before)
       (Z e less ▸ B e fun c L => (Z c (Nat.lt_trans L less)).trans (before c L).symm)
   exact Std.le_trans (B d fun e L => (Z e L).trans (same e L).symm) (A d same)
+
+/-- Butler's strict order is a lead in Birnbaum importance at every common reliability near 1. -/
+theorem ahead_near_one {φ : Structure n} (M : Monotone φ) (i j : Fin n) :
+    cut_important K φ i j ∧ ¬ cut_important K φ j i ↔ ∃ s : K, 0 < s ∧ s < 1 ∧ ∀ t : K, s < t → t < 1 →
+      birnbaum φ (fun _ => t) j < birnbaum φ (fun _ => t) i := by
+  refine ⟨fun H => (behind_near_one φ j i M H.2).imp fun s A =>
+    ⟨A.1, A.2.1, fun t T => A.2.2 t (Preorder.le_of_lt T)⟩, fun ⟨s, _, high, H⟩ => ?_⟩
+  have beyond (r : K) (R : r < 1) : ∃ t : K, s < t ∧ r ≤ t ∧ t < 1 :=
+    ⟨(greater r s + 1) / 2, by clear H M; unfold greater; grind⟩
+  have weak : cut_important K φ i j := Classical.byContradiction fun no => by
+    obtain ⟨r, _, R, behind⟩ := behind_near_one φ i j M no
+    obtain ⟨t, A, B, T⟩ := beyond r R
+    exact Std.not_gt_of_lt (H t A T) (behind t B T)
+  obtain ⟨t, A, _, T⟩ := beyond s high
+  exact ⟨weak, fun tie => Std.lt_irrefl (butler_tie φ i j t M weak tie T ▸ H t A T)⟩

@@ -332,3 +332,6 @@ def repeated (v : Value K) (m : Nat) : Value K :=
   match m with
   | 0 => finite 1
   | m + 1 => times v (repeated v m)
+
+/-- Only the number of components that are up matters. -/
+def Symmetric (φ : Structure n) : Prop := ∀ x y : State n, len x = len y → φ x → φ y

@@ -7,9 +7,9 @@ theorem instance_of (a : α) (P : α → Prop) : ∃ w, (∃ x, P x) → P w :=
 
 theorem decided (A : Prop) : A ∨ ¬ A := Classical.em A
 
-theorem for_one (P : α → Prop) (a : α) : (∀ x, P x) → P a := fun all => all a
+theorem for_one (P : α → Prop) (a : α) : (∀ x : α, P x) → P a := fun all => all a
 
-theorem by_one (P : α → Prop) (a : α) : P a → ∃ x, P x := fun one => ⟨a, one⟩
+theorem by_one (P : α → Prop) (a : α) : P a → ∃ x : α, P x := fun one => ⟨a, one⟩
 
 theorem same_truth (P : α → Prop) (a b : α) : a = b → (P a ↔ P b) := fun e => e ▸ Iff.rfl
 

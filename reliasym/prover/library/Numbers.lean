@@ -203,3 +203,5 @@ theorem sign_negated (K : Type) [Field K] (a : Int) : (-1 : K) ^ (-a) = (-1 : K)
 theorem power_added (c : K) (a b : Int) :
     0 ≤ (a : K) ∧ 0 ≤ (b : K) ∨ ¬ c = 0 → c ^ (a + b) = c ^ a * c ^ b :=
   fun H => power_sum c a b (by rwa [whole_le K 0 a, whole_le K 0 b, Ring.intCast_zero])
+
+theorem inverse_signs (a : K) : (0 < a⁻¹ ↔ 0 < a) ∧ (a⁻¹ < 0 ↔ a < 0) := (inverse_spec a).2

@@ -260,3 +260,11 @@ theorem some_relevant (φ : Structure n) : Nonconstant φ → ∃ k : Fin n, rel
   fun ⟨⟨x, yes⟩, y, no⟩ => (differ_in_a_relevant φ x y yes no).imp fun _ H => H.2.2
 
 theorem monotone_fixed (b : Bool) (n : Nat) : Monotone (fun x : State n => b) := fun _ _ _ => id
+
+theorem same_set (S T : State n) : SameSet S T → S = T :=
+  fun H => extensionality S T fun k => ⟨H.1 k, H.2 k⟩
+
+/-- The named components are no more than all. -/
+theorem named_are_few (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K]
+    [OrderedRing K] (S : State n) :
+    sum (components n) (fun k : Fin n => truth K (S k)) ≤ (n : K) := len_as_sum K S ▸ len_at_most K S
