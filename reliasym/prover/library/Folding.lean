@@ -166,3 +166,5 @@ theorem fold_provided (v : Value K) : provided True v = v := if_pos trivial
 
 theorem fold_as_put (x : Fin n → α) (i : Fin n) (a : α) :
     (fun k : Fin n => ifElse (k = i) a (x k)) = put x i a := funext fun k => (fold_put x i a k).symm
+
+theorem fold_holds_true : (true = true) = True := eq_self _
