@@ -78,7 +78,11 @@ def candidate_products(factors: Sequence[Factor], extra_degree: int) -> list[Can
 
 
 def helpful_squares(factors: Sequence[Factor]) -> list[Factor]:
-    """Squares of simple differences, in variables that the facts raise to a power."""
+    return [Factor(root**2, False) for root in helpful_roots(factors)]
+
+
+def helpful_roots(factors: Sequence[Factor]) -> list[Polynomial]:
+    """Simple differences whose squares may help, in variables that the facts raise to a power."""
     if not factors:
         return []
     gens = factors[0].polynomial.ring.gens
@@ -91,7 +95,7 @@ def helpful_squares(factors: Sequence[Factor]) -> list[Factor]:
         if len(polynomial) <= _LONGEST_FACTORED and raised.intersection(variables_of(polynomial)):
             repeated = (part for part, power in compact(polynomial).sqf_list()[1] if power > 1)
             roots[:0] = (part.set_ring(polynomial.ring) for part in repeated)
-    return [Factor(root**2, False) for root in list(dict.fromkeys(roots))[:_MOST_SQUARES]]
+    return list(dict.fromkeys(roots))[:_MOST_SQUARES]
 
 
 def _blocks(factors: Sequence[Factor]) -> list[list[int]]:

@@ -1,0 +1,38 @@
+"""The theories: which lemmas of the library to try, for which terms.
+
+Each round of a search asks them in this order, the cheap ones first, until one has a new fact.
+"""
+
+from reliasym.prover.tactics.theories.beliefs import Beliefs
+from reliasym.prover.tactics.theories.chances import Chances, Cubes, Events
+from reliasym.prover.tactics.theories.equality import Equality
+from reliasym.prover.tactics.theories.levels import Levels
+from reliasym.prover.tactics.theories.products import Factors, Products
+from reliasym.prover.tactics.theories.quantifiers import Quantifiers
+from reliasym.prover.tactics.theories.sets import Sets
+from reliasym.prover.tactics.theories.states import States
+from reliasym.prover.tactics.theories.tables import Tables
+from reliasym.prover.tactics.theories.totals import Totals
+from reliasym.prover.tactics.theories.values import Infinities, Values
+from reliasym.prover.tactics.theories.vertices import Vertices
+from reliasym.prover.tactics.theories.wholes import Wholes
+
+THEORIES = (
+    Values,
+    Cubes,
+    Quantifiers,
+    Equality,
+    Tables,
+    Levels,
+    Wholes,
+    Beliefs,
+    States,
+    Infinities,
+    Sets,
+    Factors,
+    Chances,
+    Products,
+    Events,
+    Totals,
+    Vertices,
+)

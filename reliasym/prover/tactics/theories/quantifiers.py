@@ -1,0 +1,93 @@
+"""Witnesses and instances of quantifiers, and the words that have a lemma ``WORD_spec``."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+
+from reliasym.prover.logic import terms
+from reliasym.prover.logic.library import declarations
+from reliasym.prover.logic.signatures import sort_of
+from reliasym.prover.logic.terms import BOOL, DOWN, INT, UP, K, Term, app, number
+from reliasym.prover.tactics.derived import lemma
+from reliasym.prover.tactics.goals import shape_of
+from reliasym.prover.tactics.models import Model
+from reliasym.prover.tactics.search import Theory
+
+OLDEST = (2, 4, 6)  # the generation up to which each effort takes instances
+
+
+class Quantifiers(Theory):
+    def meet(self, atom: Term, holds: bool) -> None:
+        if atom.head == "weighted":
+            self.meet_number(atom)
+
+    def meet_number(self, number: Term) -> None:
+        if f"{number.head}_spec" in declarations():
+            self.search.add_lemma(f"{number.head}_spec", *number.args, about=number)
+
+    def refine(self, model: Model) -> None:
+        search = self.search
+        age, oldest = search.generation, OLDEST[search.effort]
+        for quantifier in model.atoms("∀", "∃"):
+            if age[quantifier] > oldest:
+                continue
+            if model.literals[quantifier] != (quantifier.head == "∀"):
+                if quantifier not in search.goal.witnessed:
+                    search.witness(quantifier)
+                continue
+            for value in search.candidates(quantifier):
+                born = max([age.get(x, 0) for x in (value, *terms.variables(value))], default=0)
+                if born <= oldest and search.is_new("instance", quantifier, value):
+                    self.instantiate(quantifier, value, max(born, age[quantifier]) + _cost(value))
+
+    def instantiate(self, quantifier: Term, value: Term, generation: int | None = None) -> None:
+        name = "for_one" if quantifier.head == "∀" else "by_one"
+        self.search.add(lemma(name, terms.as_function(quantifier), value), quantifier, generation)
+
+    def candidates(self, quantifier: Term, model: Model) -> Iterable[Term]:
+        search, sort = self.search, quantifier.args[0]
+        known = [x for x in self.variables(model) if x.args[0] is sort]
+        match shape_of(sort):
+            case "Fin":
+                return known or [x for x in [search.goal.spare] if x and x.args[0] is sort]
+            case "Structure" | "Point":
+                return known
+            case "Bool":
+                return UP, DOWN
+            case "K" | "Int":
+                return [*known, *_ends(quantifier), *self._numbers(sort, model)]
+        return ()
+
+    def variables(self, model: Model) -> list[Term]:
+        """Those of the goal, and the witnesses that matter."""
+        chosen = self.search.choices.items()
+        is_needed = (x for q, x in chosen if model.literals.get(q) == (q.head == "∃"))
+        return [*terms.variables(self.search.goal.formula), *(x.witness for x in is_needed)]
+
+    def _numbers(self, sort: Term, model: Model) -> Iterator[Term]:
+        if sort is INT:
+            sizes = (x.args[0] for x in model.terms("cast") if x.args[0].head == "len")
+            yield from (app("cast", size, INT) for size in sizes if self.search.effort)
+            return
+        for x in model.numbers:
+            if x.head == "apply" and x.args[0].head == "var" and x.args[1] in self.search.named:
+                yield x
+        yield number(Fraction(1, 2))
+
+
+def _cost(value: Term) -> int:
+    """An instance at a component brings little that is new."""
+    return 0 if sort_of(value).head == "Fin" or sort_of(value) is BOOL else 1
+
+
+def _ends(quantifier: Term) -> list[Term]:
+    """The bounds that a quantifier puts on its variable, and for a real the point between them."""
+    x, body = terms.opened(quantifier)
+    ends: list[Term] = []
+    for atom in terms.atoms_of(body):
+        if atom.head in terms.COMPARISONS and x in atom.args:
+            ends += (side for side in atom.args if x not in terms.variables(side))
+    if ends[1:] and quantifier.args[0] is K:
+        ends.insert(0, app("/", app("+", *ends[:2]), number(2)))
+    return ends[:5]

@@ -1,0 +1,127 @@
+"""Inclusions, minimal paths and cuts, and relevant components."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import permutations
+
+from reliasym.prover.logic import terms
+from reliasym.prover.logic.signatures import sort_of
+from reliasym.prover.logic.terms import DOWN, UP, K, Term, app
+from reliasym.prover.tactics.derived import by_definition, lemma
+from reliasym.prover.tactics.forms.chances import opposite_state, parts_of
+from reliasym.prover.tactics.forms.normaliser import state_in
+from reliasym.prover.tactics.models import Model
+from reliasym.prover.tactics.search import Theory
+from reliasym.prover.tactics.theories.quantifiers import OLDEST, Quantifiers
+from reliasym.prover.tactics.theories.states import States, is_local
+
+MOST_SIZES_COMPARED = 7
+
+_MINIMAL = {"MinimalPath": "holds_a_minimal_path", "MinimalCut": "holds_a_minimal_cut"}
+
+
+class Sets(Theory):
+    def meet(self, atom: Term, holds: bool) -> None:
+        search = self.search
+        if search.forms.equivalence(atom):
+            return
+        if atom.head in ("Included", "SameSet") or (atom.head in _MINIMAL and holds):
+            search.add(by_definition(atom, atom.head), atom)
+        elif atom.head == "weighted" and holds:
+            search.add_lemma("weighted_proper_or_strong", *atom.args, about=atom)
+        if atom.head == "weighted":
+            match parts_of(atom.args[0]):
+                case ("!", inner) if (turned := parts_of(inner))[0] == "opposite":
+                    search.add_lemma("weighted_dual", turned[1], about=atom)
+
+    def refine(self, model: Model) -> None:
+        search = self.search
+        self._find_minimal_sets(model)
+        if not search.effort:
+            return
+        for atom in model.atoms(*_MINIMAL, "Monotone", "CutThrough"):
+            is_asked = not model.literals[atom] or atom.head == "CutThrough"
+            is_due = search.effort > 1 or self._is_built(atom)
+            if is_asked and is_due and not search.forms.equivalence(atom):
+                search.add(by_definition(atom, atom.head), atom)
+        self._compare_sizes(model)
+        self._find_relevant_components(model)
+
+    def _is_built(self, atom: Term) -> bool:
+        return atom.head == "Monotone" and atom.args[0].head == "fun"
+
+    def _find_minimal_sets(self, model: Model) -> None:
+        """Where something is said of all minimal paths, each path is asked for one."""
+        search, sought = self.search, dict[tuple[str, Term], Term]()
+        for quantifier in self._universals(model):
+            x, body = terms.opened(quantifier)
+            for atom in terms.atoms_of(body):
+                if atom.head in _MINIMAL and atom.args[1] is x:
+                    sought.setdefault((atom.head, atom.args[0]), quantifier)
+        states = search.theory(States).major_states(model)
+        minimal = {y for atom in model.atoms(*_MINIMAL, value=True) for y in atom.args[1:]}
+        for (word, system), quantifier in sought.items():
+            for state in states:
+                age, members = search.generation[state.atom], state_in(state.atom)
+                is_derived = not minimal.isdisjoint(terms.variables(state.base))
+                if (
+                    age >= OLDEST[search.effort]
+                    or (is_derived and search.effort < 2)
+                    or not members
+                ):
+                    continue
+                is_dual = system.head == "fun" and parts_of(system)[0] == "!"
+                if model.literals[state.atom] == ((word == "MinimalPath") != is_dual):
+                    members = members if model.literals[state.atom] else opposite_state(members)
+                    search.add(lemma(_MINIMAL[word], system, members), quantifier, age)
+
+    def _compare_sizes(self, model: Model) -> None:
+        sizes = [x for x in model.terms("cast") if x.args[0].head == "len"]
+        sizes = [x for x in sizes if not self.search.forms.folding.simplified(x)]
+        for size in sizes[:MOST_SIZES_COMPARED]:
+            self.search.add_lemma("len_ends", K, *size.args[0].args, about=size)
+        for a, b in permutations(sizes[:MOST_SIZES_COMPARED], 2):
+            if sort_of(a.args[0].args[0]) is sort_of(b.args[0].args[0]):
+                self.search.add_lemma(
+                    "len_in_order", K, a.args[0].args[0], b.args[0].args[0], about=a
+                )
+
+    def _find_relevant_components(self, model: Model) -> None:
+        search = self.search
+        for quantifier in self._universals(model, "Fin"):
+            if not terms.mentions(quantifier, "put", "relevant", "birnbaum", "MinimalPath"):
+                continue
+            for atom in model.atoms("Nonconstant", value=True):
+                search.add_lemma("some_relevant", *atom.args, about=atom)
+            if search.effort > 1 and terms.mentions(quantifier, "relevant"):
+                for a, b in permutations(search.theory(States).states(model)[:8], 2):
+                    if model.literals[a.atom] > model.literals[b.atom] and a.system is b.system:
+                        states = filter(None, map(state_in, (a.atom, b.atom)))
+                        search.add_lemma("differ_in_a_relevant", a.system, *states, about=a.atom)
+
+    def _universals(self, model: Model, head: str = "Fun") -> list[Term]:
+        found = (x for x in model.atoms("∀", "∃") if model.literals[x] == (x.head == "∀"))
+        return [quantifier for quantifier in found if quantifier.args[0].head == head]
+
+    def candidates(self, quantifier: Term, model: Model) -> Iterable[Term]:
+        search, sort = self.search, quantifier.args[0]
+        if sort is not terms.state_sort(search.goal.size) or is_local(quantifier):
+            return []
+        x, body = terms.opened(quantifier)
+        first = next(terms.atoms_of(body), body)
+        first = first if first.head != "Among" else list(terms.atoms_of(body))[:2][-1]
+        if first.head in _MINIMAL and first.args[1] is x:
+            return [atom.args[1] for atom in model.atoms(*_MINIMAL, value=True)]
+        found = [y for y in search.theory(Quantifiers).variables(model) if y.args[0] is sort]
+        found += [terms.constant(sort.args[0], b) for b in (UP, DOWN)]
+        if search.effort:
+            for atom in model.atoms("holds"):
+                is_plain = search.effort > 1 or not search.named or search.forms.equivalence(atom)
+                if (state := state_in(atom)) and is_plain:
+                    for y in (state, *[opposite_state(state)] * terms.mentions(body, "Cut")):
+                        search.generation.setdefault(y, search.generation[atom])
+                        found.append(y)
+        if search.effort > 1:
+            found += [app("put", terms.constant(sort.args[0], DOWN), i, UP) for i in search.named]
+        return [y for y in found if sort_of(y) is sort]
