@@ -16,9 +16,15 @@ Conditions: TypeAlias = Any  # a bool, a sympy condition, or a list of them
 
 HALF = sympy.Rational(1, 2)
 
-# Phrases of the claim language.
-OTHERS = "for k if k != i and k != j"
-CHANCE = "prod(p(k) for k in S) * prod(q(k) for k in N - S)"  # that just the members of S work
+# Definitions in the claim language.
+CHANCE = "chance(S: set) = prod(p(k) for k in S) * prod(q(k) for k in N - S)"  # that just S works
+STRICT_ORDERS = """
+    strictly_external(i, j) = external(i, j) and not external(j, i)
+    strictly_internal(i, j) = internal(i, j) and not internal(j, i)
+    strictly_critical(i, j) = critical(i, j) and not critical(j, i)
+    strictly_h_important(i, j) = h_important(i, j) and not h_important(j, i)
+    strictly_cut_important(i, j) = cut_important(i, j) and not cut_important(j, i)
+"""
 
 
 def equal(left: Any, right: Any) -> Conditions:
@@ -74,20 +80,3 @@ def orderings(system: rs.System) -> Iterator[tuple[dict[int, int], str]]:
 def birnbaum_lead(system: rs.System, i: Any, j: Any, p: Point) -> Any:
     importance = rs.birnbaum(system, p)
     return importance[i] - importance[j]
-
-
-def series(n: int) -> list[rs.System]:
-    return [rs.series(n)]
-
-
-def parallel(n: int) -> list[rs.System]:
-    return [rs.parallel(n)]
-
-
-def k_out_of_n(n: int) -> list[rs.System]:
-    return [rs.k_out_of_n(k, n) for k in range(1, n + 1)]
-
-
-def threshold(system: rs.System) -> int:
-    """The k of a k-out-of-n system."""
-    return min(map(len, system.minimal_paths()))

@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import Any
 
 import sympy
 
 import reliasym as rs
-from proofs_check.common import Point, phi, states, symbols_of
+from proofs_check.common import Point, symbols_of
 
 SIZE = sympy.Symbol("t")  # of a change that tends to zero
 
-# Every Boolean function to n = 3 is decided. Those of order 4 number 3,982 up to isomorphism.
-BOOLEAN: dict[str, Any] = {"over": "boolean", "samples": 4}
 
 _polynomial = lru_cache(maxsize=8)(rs.reliability)
 
@@ -33,18 +30,8 @@ def slopes_of(model: Any) -> dict[Any, Any]:
     return {c: h.diff(x).as_expr() for c, x in zip(model.components, variables, strict=True)}
 
 
-def first_rate(polynomial: Any) -> Any:
-    """The derivative in `SIZE` at 0."""
-    ring, size, *_ = sympy.ring([SIZE, *sympy.ordered(polynomial.free_symbols - {SIZE})], sympy.ZZ)
-    return ring(polynomial).coeff_wrt(size, 1).as_expr()
-
-
 def steps_of(system: Any) -> dict[Any, sympy.Symbol]:
     return {c: sympy.Symbol(f"d{symbol}") for c, symbol in symbols_of(system).items()}
-
-
-def moved(system: Any, steps: Point) -> dict[Any, Any]:
-    return {c: symbol + steps[c] for c, symbol in symbols_of(system).items()}
 
 
 def share_limits(model: Any, direction: Point, order: int | None = None) -> dict[Any, Any]:
@@ -73,27 +60,6 @@ def share_limits(model: Any, direction: Point, order: int | None = None) -> dict
 @lru_cache(maxsize=64)
 def _as_expr(polynomial: Any) -> Any:
     return polynomial.as_expr()
-
-
-@lru_cache(maxsize=256)
-def joints_of(model: Any) -> dict[tuple[Any, ...], Any]:
-    """Every joint importance that is not 0 throughout."""
-    terms = rs.taylor_expansion(model).terms
-    return {group: joint for group, joint in terms.items() if group and joint != 0}
-
-
-def monomials(system: Any) -> list[set[Any]]:
-    exponents = sympy.Poly(_polynomial(system), *system.symbols).monoms()
-    return [{c for c, k in zip(system.components, row, strict=True) if k} for row in exponents]
-
-
-def degree(system: Any) -> int:
-    return max(map(len, monomials(system)))
-
-
-def mixed_difference(system: rs.System, group: Sequence[Any], rest: Mapping[Any, int]) -> int:
-    signed = ((-1) ** [*x.values()].count(0) * phi(system, {**rest, **x}) for x in states(group))
-    return sum(signed)
 
 
 def limit(ratio: Any) -> Any:

@@ -2,21 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import Any
-
 import sympy
 
 import reliasym as rs
 from proofs_check.borgonovo_2010.calculus import (
-    BOOLEAN,
-    SIZE,
-    first_rate,
     slopes_of,
-    steps_of,
-    value,
 )
-from proofs_check.borgonovo_2010.record import paper
+from proofs_check.borgonovo_2010.record import BOOLEAN, paper
 from proofs_check.common import Conditions, chance, equal, others, phi, states, symbols_of
 
 paper.claim(
@@ -30,8 +22,9 @@ paper.claim(
 
 @paper.python_claim(
     "remark-noncoherent-criticality",
-    **BOOLEAN,
-    obstacle="The language has no prime implicants, and no polynomial with p and q apart.",
+    over="boolean",
+    samples=4,
+    obstacle="It expands over collections of implicants, and the language has no sets of sets.",
     thorough=3,
 )
 def critical_in_two_ways(system: rs.System, i: int) -> Conditions:
@@ -46,14 +39,14 @@ def critical_in_two_ways(system: rs.System, i: int) -> Conditions:
     return equal(slopes, sum(chance(x, p) for x in critical))
 
 
-_SIGNED_SUM = "h(i=1, j=1) - h(i=0, j=1) - h(i=1, j=0) + h(i=0, j=0)"
+paper.define("signed_sum(i, j) = h(i=1, j=1) - h(i=0, j=1) - h(i=1, j=0) + h(i=0, j=0)")
 
 paper.claim(
     "eq-3",
     [
-        f"all(h(i=s, j=t) - h(i=s) - h(j=t) + h == (s - p(i)) * (t - p(j)) * ({_SIGNED_SUM})"
+        "all(h(i=s, j=t) - h(i=s) - h(j=t) + h == (s - p(i)) * (t - p(j)) * signed_sum(i, j)"
         " for s in [0, 1] for t in [0, 1])",
-        f"joint(i, j) == {_SIGNED_SUM}",
+        "joint(i, j) == signed_sum(i, j)",
     ],
     "Every mixed difference quotient in two components, and so the mixed derivative, is the "
     "signed sum of the four held values.",
@@ -81,13 +74,10 @@ paper.claim(
     "remark-proportional-changes",
     [
         "sum(birnbaum(k) * q(k) for k) > 0",
-        *(
-            f"birnbaum(i) * q(i) > birnbaum(j) * q(j) <-> {comparison}"
-            for comparison in (
-                "criticality_importance(i) > criticality_importance(j)",
-                "(h(i=1) - h) / (1 - h) > (h(j=1) - h) / (1 - h)",
-            )
-        ),
+        "birnbaum(i) * q(i) > birnbaum(j) * q(j)"
+        " <-> criticality_importance(i) > criticality_importance(j)",
+        "birnbaum(i) * q(i) > birnbaum(j) * q(j)"
+        " <-> (h(i=1) - h) / (1 - h) > (h(j=1) - h) / (1 - h)",
     ],
     "Under changes proportional to q, D_i is B_i q_i over a positive sum. It ranks as criticality "
     "importance does, and as the share of Q that a perfect component removes.",
@@ -98,24 +88,16 @@ paper.claim(
 )
 
 
-@paper.python_claim(
+paper.claim(
     "eq-7",
-    identity=True,
-    up_to=5,
-    samples=0,
-    obstacle="The language has no derivative along a direction, which is the left side.",
+    "all(diff(h(p(k) + t * (r(k) - p(k)) for k in S), t)"
+    " == sum(birnbaum(k) * (r(k) - p(k)) for k in S)"
+    " for S in subsets for r in points for t in [0, 0])",
+    "A group's share of the first-order change in h is the sum of its members' D: as any group "
+    "sets out towards r, the rate of h adds up their B times their steps.",
+    **BOOLEAN,
+    obstacle="No rule of proof takes a derivative along a direction.",
 )
-def first_order_adds_up(system: rs.System) -> Conditions:
-    """A group's share of the first-order change in h is the sum of its members' D."""
-    dp, p = steps_of(system), symbols_of(system)
-
-    def rate(group: Sequence[Any]) -> Any:
-        """How fast h changes at first, as the group moves along `dp` and the others stay."""
-        return first_rate(value(system, {c: p[c] + SIZE * dp[c] for c in group}))
-
-    alone, whole = rs.differential_importance(system, dp=dp), rate(system.components)
-    groups = (system.components[:2], system.components[-3:])
-    return [equal(rate(group) / whole, sum(map(alone.get, group))) for group in groups]
 
 
 @paper.python_claim("remark-non-additivity")

@@ -7,22 +7,19 @@ import math
 import sympy
 
 import reliasym as rs
-from proofs_check.borgonovo_2010.calculus import (
-    BOOLEAN,
-    degree,
-    joints_of,
-    monomials,
-)
-from proofs_check.borgonovo_2010.phrases import (
-    ANY_MULTILINEAR,
-    BERNSTEIN,
-    CHANGE,
-    MACLAURIN,
-    MACLAURIN_TERM,
-    TAYLOR_TERM,
-)
-from proofs_check.borgonovo_2010.record import paper
+from proofs_check.borgonovo_2010.record import ANY_MULTILINEAR, BOOLEAN, paper
 from proofs_check.common import Conditions, equal, states, subsets
+
+paper.define(
+    """
+    maclaurin = sum(monomial(S) for S in subsets)
+    bernstein = sum(h at (1 for k in S) at (0 for k in N - S) * chance(S) for S in subsets)
+
+    # A multilinear polynomial is 0 throughout just if it is 0 at every corner of the cube.
+    vanishes(S: set) = all(difference(S, U) == 0 for U in subsets if U & S == {})
+    has_monomial(S: set) = difference(S, {}) != 0
+    """
+)
 
 
 @paper.python_claim("remark-unique-multilinear")
@@ -45,14 +42,14 @@ paper.claim(
 )
 paper.claim(
     "eq-15.corrected",
-    f"p(i) * birnbaum(i) == sum({MACLAURIN_TERM} for S in subsets if i in S)",
+    "p(i) * birnbaum(i) == sum(monomial(S) for S in subsets if i in S)",
     "x_i times the slope in it keeps just the monomials with x_i. So x . grad f is f with each "
     "monomial multiplied by its degree.",
     **ANY_MULTILINEAR,
 )
 paper.claim(
     "remark-bernstein",
-    f"h == {BERNSTEIN}",
+    "h == bernstein",
     "A multilinear f is the Bernstein polynomial of order 1 of its values at the corners.",
     **ANY_MULTILINEAR,
 )
@@ -70,11 +67,13 @@ def a_small_polynomial() -> Conditions:
     ]
 
 
-_SUM_19 = "sum((-1)**len(S) * joint(S) * prod(p(k) for k in S) for S in subsets if S != {})"
+paper.define(
+    "sum_19 = sum((-1)**len(S) * joint(S) * prod(p(k) for k in S) for S in subsets if S != {})"
+)
 
 paper.claim(
     "remark-1",
-    f"h == {_SUM_19}",
+    "h == sum_19",
     "Eq. (18) and (19): an f that is written about a centre, here p, has that sum as its value "
     "at the centre.",
     erratum="false as stated",
@@ -84,7 +83,7 @@ paper.claim(
 )
 paper.claim(
     "remark-1.corrected",
-    f"h(0 for k) - h == {_SUM_19}",
+    "h(0 for k) - h == sum_19",
     "That sum is the value at the origin, less the value at the centre.",
     **ANY_MULTILINEAR,
 )
@@ -111,87 +110,77 @@ paper.claim(
 _VANISHING = "No rule of proof argues from a polynomial that is 0 everywhere to its derivatives."
 
 
-@paper.python_claim("proposition-2", **BOOLEAN, obstacle=_VANISHING)
-def joint_and_monomials(system: rs.System) -> Conditions:
-    """A group's joint importance is the zero polynomial exactly if no monomial has all of it."""
-    present = monomials(system)
-    for group in subsets(system.components, 1):
-        yield (group in joints_of(system)) == any(m >= set(group) for m in present)
+paper.claim(
+    "proposition-2",
+    "all(vanishes(S) <-> not any(has_monomial(T) for T in subsets if S <= T)"
+    " for S in subsets if S != {})",
+    "A group's joint importance is the zero polynomial exactly if no monomial has all of it.",
+    **BOOLEAN,
+    obstacle=_VANISHING,
+)
 
 
-def _vanishing(system: rs.System) -> list[tuple[tuple[int, ...], tuple[int, ...], bool, bool]]:
-    """For each group and each larger one around it: whether their joint importances vanish."""
-    zero = {g: g not in joints_of(system) for g in subsets(system.components, 1)}
-    return [(s, u, zero[s], zero[u]) for s in zero for u in zero if set(s) < set(u)]
-
-
-@paper.python_claim(
+paper.claim(
     "remark-after-proposition-2",
+    "all(vanishes(S) <-> vanishes(T) for S in subsets for T in subsets if {} < S < T)",
+    "A joint importance vanishes identically exactly if that of a larger group does.",
     over="coherent",
     erratum="false as stated",
     note="Only one direction holds, and it is the one that the paper goes on to use.",
 )
-def vanish_together(system: rs.System) -> Conditions:
-    """A joint importance vanishes identically exactly if that of a larger group does."""
-    for group, larger, vanishes, larger_vanishes in _vanishing(system):
-        if vanishes != larger_vanishes:
-            rs.exhibit(
-                system, **{f"joint{g}": rs.joint_importance(system, g) for g in (group, larger)}
-            )
-            return False
-    return True
 
 
-@paper.python_claim("remark-after-proposition-2.corrected", **BOOLEAN, obstacle=_VANISHING)
-def vanishing_passes_upwards(system: rs.System) -> Conditions:
-    """If a joint importance vanishes identically, so does that of every larger group."""
-    inherited = [
-        larger_vanishes for _, _, vanishes, larger_vanishes in _vanishing(system) if vanishes
-    ]
-    rs.assume(bool(inherited))
-    return inherited
+paper.claim(
+    "remark-after-proposition-2.corrected",
+    "all(vanishes(S) -> vanishes(T) for S in subsets for T in subsets if {} < S < T)",
+    "If a joint importance vanishes identically, so does that of every larger group.",
+    **BOOLEAN,
+    obstacle=_VANISHING,
+)
 
 
 paper.claim(
     "proposition-3.1",
-    f"h == {MACLAURIN}",
+    "h == maclaurin",
     "The Maclaurin series has one term for each group, so it ends, and there is no remainder.",
     **ANY_MULTILINEAR,
 )
 
 
-@paper.python_claim(
+paper.claim(
     "proposition-3.2",
+    "max(len(S) for S in subsets if not vanishes(S)) == degree <= n",
+    "T, the highest order of a derivative that does not vanish, is the size of the largest "
+    "monomial, and so at most n.",
     **BOOLEAN,
-    obstacle="The language has no word for T, the order of an expansion.",
+    obstacle=_VANISHING,
 )
-def order_of_the_series(system: rs.System) -> Conditions:
-    """T is the size of the largest monomial, and so at most n."""
-    return rs.taylor_expansion(system, 0).order == min(len(system.components), degree(system))
 
 
 paper.claim(
     "proposition-3.3",
-    f"h - h(0 for k) == sum({MACLAURIN_TERM} for S in subsets if S != {{}})",
+    "h - h(0 for k) == sum(monomial(S) for S in subsets if S != {})",
     "Eq. (23): f is its value at 0 plus each joint importance at 0 times its monomial.",
     **ANY_MULTILINEAR,
 )
 paper.claim(
     "remark-2",
-    f"{MACLAURIN} == h == {BERNSTEIN}",
+    "maclaurin == h == bernstein",
     "The Maclaurin polynomial, the Bernstein polynomial and f are one and the same.",
     **ANY_MULTILINEAR,
 )
 paper.claim(
     "proposition-4.1",
-    f"all(h(r(k) for k) == sum({TAYLOR_TERM} for S in subsets) for r in points)",
+    "all(h(r(k) for k) == sum(joint(S) * prod(r(k) - p(k) for k in S) for S in subsets)"
+    " for r in points)",
     "About any point, the Taylor expansion up to order N is exact.",
     over="boolean",
     closed=True,
 )
 paper.claim(
     "proposition-4.2",
-    CHANGE,
+    "all(h(r(k) for k) - h"
+    " == sum(joint(S) * prod(r(k) - p(k) for k in S) for S in subsets if S != {}) for r in points)",
     "Eq. (32): a change is the sum of the Birnbaum and joint importances, times their steps.",
     over="boolean",
     closed=True,

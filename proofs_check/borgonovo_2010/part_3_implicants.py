@@ -4,30 +4,18 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
-from itertools import combinations
 from typing import Any
 
 import sympy
 
 import reliasym as rs
-from proofs_check.borgonovo_2010.calculus import (
-    BOOLEAN,
-    degree,
-    joints_of,
-    mixed_difference,
-    moved,
-    steps_of,
-    value,
-)
-from proofs_check.borgonovo_2010.phrases import LEADING_COEFFICIENT
-from proofs_check.borgonovo_2010.record import paper
+from proofs_check.borgonovo_2010.calculus import steps_of, value
+from proofs_check.borgonovo_2010.record import BOOLEAN, paper
 from proofs_check.common import (
     Conditions,
     Point,
     chance,
     equal,
-    others,
     phi,
     states,
     subsets,
@@ -36,14 +24,21 @@ from proofs_check.common import (
 
 Implicant = Mapping[Any, bool]
 
-FEW_IMPLICANTS = {**BOOLEAN, "samples": 0}  # these claims run over all collections of them
 
-_IMPLICANTS = "The language has no prime implicants of a system that is not monotone."
-_RARE = "The language has no rare-event polynomial, in which p and q are separate variables."
+_IMPLICANTS = "No rule of proof knows the prime implicants of a system that is not monotone."
+paper.define(
+    """
+    # The rare-event polynomial has a monomial for each prime implicant, with the p of S and the q
+    # of T as separate variables. This is its value where those of U and V are 1, and the rest 0.
+    rare(U: set, V: set) = sum(1 for S in subsets if S <= U
+        for T in subsets if T <= V and prime_implicant(S, T))
+    implicants_holding(U: set) = rare(U, N - U)
+    longest = max(len(S) + len(T) for S in subsets for T in subsets if prime_implicant(S, T))
 
-
-def _meets(state: Mapping[Any, int], implicant: Implicant) -> bool:
-    return all(state[c] == up for c, up in implicant.items())
+    # The coefficient of the monomial of degree N, from the working states.
+    signed_paths = sum((-1)**len(N - S) for S in paths)
+    """
+)
 
 
 def _chance_of_all(implicants: Iterable[Implicant], p: Point) -> Any:
@@ -52,7 +47,7 @@ def _chance_of_all(implicants: Iterable[Implicant], p: Point) -> Any:
 
 
 @paper.python_claim(
-    "theorem-1", **BOOLEAN, obstacle="The language has independent components only."
+    "theorem-1", over="boolean", samples=4, obstacle="The language has independent components only."
 )
 def multilinear_in_conditionals(system: rs.System) -> Conditions:
     """Under any joint law, h is a multilinear polynomial in conditional probabilities."""
@@ -67,21 +62,22 @@ def multilinear_in_conditionals(system: rs.System) -> Conditions:
     ]
 
 
-@paper.python_claim("eq-24-25", **BOOLEAN, obstacle=_IMPLICANTS)
-def union_of_implicants(system: rs.System) -> Conditions:
-    """The system works just where a prime implicant holds, so h is the chance of their union."""
-    p = symbols_of(system)
-    implicants = system.prime_implicants()
-    union = [x for x in states(p) if any(_meets(x, implicant) for implicant in implicants)]
-    return equal(rs.reliability(system, p), sum(chance(x, p) for x in union))
+paper.claim(
+    "eq-24-25",
+    "system(implicants_holding(U) > 0 for U) == phi",
+    "The system works just where a prime implicant holds, so h is the chance of their union.",
+    **BOOLEAN,
+    obstacle=_IMPLICANTS,
+)
 
 
 @paper.python_claim(
     "eq-26",
-    **FEW_IMPLICANTS,
+    over="boolean",
+    samples=0,
     note="Our copy signs the last term (-1)^M and starts the first sum at 0. We read (-1)^(M+1) "
     "and 1, as the terms before it and Example 2 have them. The proof does not use the signs.",
-    obstacle=_IMPLICANTS,
+    obstacle="It sums over collections of implicants, and the language has no sets of sets.",
 )
 def inclusion_and_exclusion(system: rs.System) -> Conditions:
     """That chance adds the intersections of odd numbers of implicants, and subtracts the even."""
@@ -124,7 +120,7 @@ paper.claim(
 )
 paper.claim(
     "proof-proposition-4.degree.corrected",
-    LEADING_COEFFICIENT,
+    "joint(N) == signed_paths",
     "It has degree N exactly if its path sets of even and of odd size differ in number: up to "
     "sign, that difference is the leading coefficient.",
     over="coherent",
@@ -137,93 +133,101 @@ paper.claim(
 )
 
 
-@paper.python_claim(
-    "proof-proposition-4.noncoherent", **BOOLEAN, erratum="false as stated", note=_DEGREE_NOTE
+paper.claim(
+    "proof-proposition-4.noncoherent",
+    "any(prime_implicant(S, T) for S in subsets for T in subsets if i in S)"
+    " and any(prime_implicant(S, T) for S in subsets for T in subsets if i in T) -> degree < n",
+    "If a component occurs with both signs in the prime implicants, T is less than N.",
+    over="boolean",
+    erratum="false as stated",
+    note=_DEGREE_NOTE,
 )
-def both_signs_lower_it(system: rs.System, i: int) -> Conditions:
-    """If a component occurs with both signs in the prime implicants, T is less than N."""
-    rs.assume({implicant.get(i) for implicant in system.prime_implicants()} >= {True, False})
-    rs.exhibit(system, degree=degree(system))
-    return degree(system) < len(system.components)
 
 
 paper.claim(
     "proof-proposition-4.noncoherent.corrected",
-    LEADING_COEFFICIENT,
+    "joint(N) == signed_paths",
     "In any system, T < N exactly if as many working states have an even size as an odd one.",
     over="boolean",
 )
 
 
-@lru_cache(maxsize=256)
-def _rare(system: rs.System) -> tuple[rs.Multilinear, list[set[sympy.Symbol]]]:
-    """The rare-event polynomial, and the variables of each prime implicant."""
-    variables = [
-        {sympy.Symbol(f"{'p' if up else 'q'}{c}") for c, up in implicant.items()}
-        for implicant in system.prime_implicants()
-    ]
-    return rs.Multilinear(rs.rare_event_polynomial(system, event="success")), variables
+paper.define(
+    """
+    # Its joint importance in the p of A and the q of B, where every variable is 1. No coefficient
+    # is negative, so it is 0 there just if it is 0 throughout.
+    rare_joint(A: set, B: set) = sum((-1)**(len(C) + len(D)) * rare(N - C, N - D)
+        for C in subsets if C <= A for D in subsets if D <= B)
+    """
+)
 
 
-@paper.python_claim("proposition-5.1", **BOOLEAN, obstacle=_RARE)
-def rare_order(system: rs.System) -> Conditions:
-    """Eq. (36): in the rare-event polynomial, T is the length of the longest prime implicant."""
-    rare, implicants = _rare(system)
-    return rs.taylor_expansion(rare).order == max(map(len, implicants))
+paper.claim(
+    "proposition-5.1",
+    "max(len(A) + len(B) for A in subsets for B in subsets if rare_joint(A, B) != 0) == longest",
+    "Eq. (36): in the rare-event polynomial, T is the length of the longest prime implicant.",
+    **BOOLEAN,
+    obstacle=_IMPLICANTS,
+)
 
 
-@paper.python_claim("proposition-5.2", **FEW_IMPLICANTS, obstacle=_RARE)
-def nothing_beyond_that_order(system: rs.System) -> Conditions:
-    """Eq. (37): its joint importances of a higher order vanish."""
-    rare, implicants = _rare(system)
-    order = max(map(len, implicants))
-    rs.assume(order < len(rare.components))
-    return [len(group) <= order for group in joints_of(rare)]
+paper.claim(
+    "proposition-5.2",
+    "all(rare_joint(A, B) == 0 for A in subsets for B in subsets if len(A) + len(B) > longest)",
+    "Eq. (37): its joint importances of a higher order vanish.",
+    **BOOLEAN,
+    obstacle=_IMPLICANTS,
+)
 
 
-@paper.python_claim("eq-38", **FEW_IMPLICANTS, obstacle=_RARE)
-def groups_outside_the_implicants(system: rs.System) -> Conditions:
-    """There a joint importance is 0 throughout just if no prime implicant holds its group."""
-    rare, implicants = _rare(system)
-    groups = subsets(rare.components, 1)
-    inside = {g for g in groups if any(implicant >= set(g) for implicant in implicants)}
-    return set(joints_of(rare)) == inside
+paper.claim(
+    "eq-38",
+    "all(rare_joint(A, B) == 0 <-> not any(prime_implicant(S, T) for S in subsets if A <= S"
+    " for T in subsets if B <= T) for A in subsets for B in subsets)",
+    "There a joint importance is 0 throughout just if no prime implicant holds its group.",
+    **BOOLEAN,
+    obstacle=_IMPLICANTS,
+)
 
 
-@paper.python_claim("proposition-5.3", **FEW_IMPLICANTS, obstacle=_RARE)
+@paper.python_claim("proposition-5.3", over="boolean", samples=0, obstacle=_IMPLICANTS)
 def rare_change(system: rs.System) -> Conditions:
     """Eq. (39): its change is the sum of the joint importances to that order, times their steps."""
-    rare, implicants = _rare(system)
-    steps, order = steps_of(rare), max(map(len, implicants))
-    change = value(rare, moved(rare, steps)) - rs.reliability(rare)
-    joints = joints_of(rare).items()
-    terms = (joint * math.prod(steps[c] for c in g) for g, joint in joints if len(g) <= order)
-    return equal(change, sympy.Add(*terms))
+    rare = rs.Multilinear(rs.rare_event_polynomial(system, event="success"))
+    steps, order = steps_of(rare), max(map(len, system.prime_implicants()))
+    moved = {c: symbol + steps[c] for c, symbol in symbols_of(rare).items()}
+    joints = rs.taylor_expansion(rare).terms.items()
+    terms = (joint * math.prod(steps[c] for c in g) for g, joint in joints if 0 < len(g) <= order)
+    return equal(value(rare, moved) - rs.reliability(rare), sympy.Add(*terms))
 
 
-@paper.python_claim("proposition-5.4", **BOOLEAN, obstacle=_RARE)
-def implicants_have_importance_one(system: rs.System) -> Conditions:
-    """Eq. (40): there each prime implicant has joint importance 1."""
-    rare, implicants = _rare(system)
-    return [rs.joint_importance(rare, implicant) == 1 for implicant in implicants]
+paper.claim(
+    "proposition-5.4",
+    "all(rare_joint(A, B) == 1 and all(rare_joint(A | {k}, B) == 0 for k in N - A)"
+    " and all(rare_joint(A, B | {k}) == 0 for k in N - B)"
+    " for A in subsets for B in subsets if prime_implicant(A, B))",
+    "Eq. (40): there each prime implicant has joint importance 1, and no slope.",
+    **BOOLEAN,
+    obstacle=_IMPLICANTS,
+)
 
 
-@paper.python_claim("eq-41-42", **BOOLEAN, closed=True, obstacle=_IMPLICANTS)
-def error_of_the_approximation(system: rs.System) -> Conditions:
-    """The sum over the implicants overshoots by no more than the sum over their pairs."""
-    p = symbols_of(system)
-    error = rs.rare_event_polynomial(system, p, event="success") - rs.reliability(system, p)
-    pairs = combinations(system.prime_implicants(), 2)
-    bound = sum(_chance_of_all(pair, p) for pair in pairs)
-    return [sympy.Le(*sides, evaluate=False) for sides in ((0, error), (error, bound))]
+paper.claim(
+    "eq-41-42",
+    "all(0 <= implicants_holding(U) - (1 if works(U) else 0)"
+    " <= implicants_holding(U) * (implicants_holding(U) - 1) / 2 for U in subsets)",
+    "The sum over the implicants overshoots by no more than the sum over their pairs.",
+    note="Each side is multilinear in p, so the bound holds just if it does in every state.",
+    **BOOLEAN,
+    obstacle=_IMPLICANTS,
+)
 
 
-def _differences(system: rs.System, group: Any, p: Point) -> list[tuple[int, Any]]:
-    """The mixed difference over a group in each state of the others, and that state's chance."""
-    rests = states(others(system, *group))
-    return [(mixed_difference(system, group, rest), chance(rest, p)) for rest in rests]
-
-
+paper.define(
+    """
+    chance_of_one(S: set) = sum(chance(U) for U in subsets if difference(S, U) == 1)
+    """
+)
 paper.claim(
     "eq-43",
     "all(joint(S) == sum((-1)**len(S - T) * prod(p(k) for k in T - S)"
@@ -234,68 +238,47 @@ paper.claim(
 )
 
 
-def _by_zeros(system: rs.System, group: Any) -> Conditions:
-    """Eq. (44) against the mixed difference over a group, in each state of the others."""
-    for rest in states(others(system, *group)):
-        by_zeros = [0] * (len(group) + 1)
-        for state in states(group):
-            by_zeros[[*state.values()].count(0)] += phi(system, {**rest, **state})
-        formula = by_zeros[0] - sum((-1) ** s * by_zeros[s] for s in range(1, len(group)))
-        p = {**dict.fromkeys(group, 1), **rest}
-        if (difference := rs.joint_importance(system, group, p)) != formula:
-            rs.exhibit(system, p, group=sorted(group), difference=difference, formula=formula)
-            return False
-    return True
-
-
-@paper.python_claim(
+paper.claim(
     "eq-44",
+    "all(joint(S) at (1 for k in U) at (0 for k in N - U) == sum(1 for T in paths if T == U | S)"
+    " - sum((-1)**len(S - T) for T in paths if T - S == U - S and 0 < len(S - T) < len(S))"
+    " for S in minimal_paths for U in subsets)",
+    "A prime implicant's mixed difference is phi at ones, minus the sum to m - 1 zeros.",
     over="coherent",
     erratum="misprint",
     note="The sum has the wrong sign, and stops one term early. Eq. (20) has it right.",
 )
-def mixed_difference_as_printed(system: rs.System) -> Conditions:
-    """A prime implicant's mixed difference is phi at ones, minus the sum to m - 1 zeros."""
-    return all(_by_zeros(system, tuple(path)) for path in system.minimal_paths())
 
 
 paper.claim(
     "eq-44.corrected",
     "all(joint(S) at (1 for k in U) at (0 for k in N - U)"
-    " == sum((-1)**len(S - T) for T in paths if T - S == U - S) for S in subsets for U in subsets)",
+    " == difference(S, U) for S in subsets for U in subsets)",
     "In each state U of the others, a group's is phi at ones plus the alternating sum to m zeros.",
     over="boolean",
 )
 
 
-def _is_the_chance_of_one(system: rs.System, group: Any, p: Point) -> Conditions:
-    ones = (weight for difference, weight in _differences(system, group, p) if difference == 1)
-    return equal(rs.joint_importance(system, group, p), sum(ones))
-
-
-@paper.python_claim(
+paper.claim(
     "eq-45",
+    "all(joint(S) == chance_of_one(S) for S in minimal_paths)",
+    "The joint importance of a prime implicant is the chance that its mixed difference is 1.",
     over="coherent",
     erratum="false as stated",
     note="A mixed difference can be negative or larger than 1, even over a prime implicant. "
     "Eq. (40) does not depend on this reading.",
 )
-def joint_is_a_probability(system: rs.System, p: Point) -> Conditions:
-    """The joint importance of a prime implicant is the chance that its mixed difference is 1."""
-    return [_is_the_chance_of_one(system, tuple(path), p) for path in system.minimal_paths()]
 
 
-@paper.python_claim(
+paper.claim(
     "eq-45.corrected",
+    "all(joint(S) == chance_of_one(S) for S in subsets"
+    " if S != {} and all(difference(S, U) == 0 or difference(S, U) == 1 for U in subsets))",
+    "That holds for every group whose mixed difference is always 0 or 1.",
     **BOOLEAN,
     obstacle="No rule of proof reaches a sum whose terms are chosen by the value of another sum.",
+    prove=False,
 )
-def joint_is_sometimes_a_probability(system: rs.System) -> Conditions:
-    """That holds for every group whose mixed difference is always 0 or 1."""
-    p = symbols_of(system)
-    groups = [g for g in subsets(p, 1) if all(d in (0, 1) for d, _ in _differences(system, g, p))]
-    rs.assume(bool(groups))
-    return [_is_the_chance_of_one(system, group, p) for group in groups]
 
 
 @paper.python_claim("example-3")

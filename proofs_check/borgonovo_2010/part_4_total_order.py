@@ -4,15 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from decimal import Decimal
-from itertools import combinations
 from typing import Any
 
 import sympy
-from sympy import Ne, Rational
+from sympy import Rational
 
 import reliasym as rs
 from proofs_check.borgonovo_2010.calculus import (
-    BOOLEAN,
     SIZE,
     limit,
     share_limits,
@@ -20,13 +18,12 @@ from proofs_check.borgonovo_2010.calculus import (
     steps_of,
     value,
 )
-from proofs_check.borgonovo_2010.phrases import CHANGE, TAYLOR_TERM
-from proofs_check.borgonovo_2010.record import paper
+from proofs_check.borgonovo_2010.record import BOOLEAN, paper
 from proofs_check.common import Conditions, equal, symbols_of
 
 Q = ["0.02", "0.01", "0.3"]  # of three components in parallel, so that Q = q1 q2 q3
 
-_LIMIT = "The language has no limits."
+_LIMIT = "No rule of proof takes the derivative of a sum over all groups."
 
 
 @paper.python_claim(
@@ -46,77 +43,75 @@ def the_orders_come_together() -> Conditions:
     return limits["D_T"] == limits["D_2"] == limits["D"]
 
 
-@paper.python_claim(
-    "proposition-6.corrected", over="boolean", samples=0, obstacle=_LIMIT, thorough=3
+paper.claim(
+    "proposition-6.corrected",
+    [
+        "all(diff(sum(joint(S) * prod(t * (r(k) - p(k)) for k in S)"
+        " for S in subsets if i in S and len(S) <= d), t) == birnbaum(i) * (r(i) - p(i))"
+        " for d in 1..n for r in points for t in [0, 0])",
+        "all(diff(sum(joint(S) * prod(t * (r(k) - p(k)) for k in S)"
+        " for S in subsets if 0 < len(S) <= d), t) == sum(birnbaum(k) * (r(k) - p(k)) for k)"
+        " for d in 1..n for r in points for t in [0, 0])",
+    ],
+    "They do, in any system, along a ray on which the first-order change is not 0. At each "
+    "order, the numerator and the denominator leave 0 at the rates whose ratio is D.",
+    **BOOLEAN,
+    obstacle=_LIMIT,
 )
-def they_do_along_a_ray(system: rs.System) -> Conditions:
-    """They do, in any system, along a ray on which the first-order change is not 0."""
-    direction = {c: 2 * step - 1 for c, step in steps_of(system).items()}
-    parts = {c: slopes_of(system)[c] * step for c, step in direction.items()}
-    total = sum(parts.values())
-    rs.assume(Ne(total, 0, evaluate=False))
-    orders = (share_limits(system, direction, k) for k in range(1, len(parts) + 1))
-    found = dict.fromkeys(pair for limits in orders for pair in limits.items())
-    return [equal(share, parts[c] / total) for c, share in found]
 
 
-def _limits_and_slopes(system: rs.System) -> tuple[dict[Any, Any], dict[Any, Any]]:
-    slopes = slopes_of(system)
-    rs.assume(Ne(sum(slopes.values()), 0, evaluate=False))
-    return share_limits(system, dict.fromkeys(slopes, 1)), slopes
+paper.define(
+    """
+    # Eq. (48) under equal changes t. Both its parts are 0 at t = 0, so by l'Hopital's rule the
+    # share tends to the ratio of their rates there.
+    own_rate(i, t: number) = diff(sum(joint(S) * t**len(S) for S in subsets if i in S), t)
+    whole_rate(t: number) = diff(sum(joint(S) * t**len(S) for S in subsets if S != {}), t)
+    limit(i) = own_rate(i, 0) / whole_rate(0)
+    criticality(i) = failure_critical(i) + repair_critical(i)
+    """
+)
 
 
-@paper.python_claim(
+paper.claim(
     "corollary-1",
+    "whole_rate(0) == total_birnbaum and all(own_rate(k, 0) == birnbaum(k) for k)",
+    "Under equal changes that tend to 0, total order tends to the share of B, if that exists.",
     **BOOLEAN,
     note="Checked wherever D exists, that is, where the sum of B is not 0.",
     obstacle=_LIMIT,
 )
-def equal_small_changes(system: rs.System) -> Conditions:
-    """Under equal changes that tend to 0, total order tends to the share of B, if that exists."""
-    limits, slopes = _limits_and_slopes(system)
-    total = sum(slopes.values())
-    return [equal(limits[c], slopes[c] / total) for c in system.components]
 
 
-@paper.python_claim(
+paper.claim(
     "remark-same-ranking",
-    **BOOLEAN,
+    "total_birnbaum != 0 and birnbaum(i) > birnbaum(j)"
+    " -> limit(i) > limit(j) or (limit(i) - limit(j)) * (criticality(i) - criticality(j)) > 0",
+    "Under small equal changes, total order ranks as B does, in any system. B may be read as the "
+    "signed derivative, or as the chance of being critical.",
+    over="boolean",
     erratum="edge case",
     rests_on="our reading",
     note="The paper names no kind of system here, and the remark holds for coherent ones. We read "
     "q = 1 - p: then the signed B can add up to less than 0, which reverses the ranking. With p "
     "and q kept apart, as in the paper's examples, no fault shows: see remark-same-ranking.apart.",
 )
-def ranks_as_birnbaum(system: rs.System, i: int, j: int) -> Conditions:
-    """Under small equal changes, total order ranks as B does, in any system.
-
-    B may be read as the signed derivative, or as the chance of being critical.
-    """
-    limits, slopes = _limits_and_slopes(system)
-    failing, repairing = rs.failure_critical(system), rs.repair_critical(system)
-    rs.assume(slopes[i] > slopes[j])
-    lead, critical = limits[i] - limits[j], failing[i] + repairing[i] - failing[j] - repairing[j]
-    rs.exhibit(
-        system, lead_in_B=slopes[i] - slopes[j], in_being_critical=critical, in_total_order=lead
-    )
-    return (lead > 0) | (lead * critical > 0)
 
 
-@paper.python_claim("remark-same-ranking.corrected", **BOOLEAN, obstacle=_LIMIT, thorough=3)
-def ranks_as_birnbaum_if_the_sum_is_positive(system: rs.System) -> Conditions:
-    """It does wherever the sum of B is positive: each lead is the lead in B over that sum."""
-    limits, slopes = _limits_and_slopes(system)
-    rs.assume(len(slopes) > 1, sympy.Gt(sum(slopes.values()), 0, evaluate=False))
-    for i, j in combinations(system.components, 2):
-        yield equal(limits[i] - limits[j], (slopes[i] - slopes[j]) / sum(slopes.values()))
+paper.claim(
+    "remark-same-ranking.corrected",
+    "n > 1 and total_birnbaum > 0 -> whole_rate(0) == total_birnbaum"
+    " and all(own_rate(k, 0) - own_rate(m, 0) == birnbaum(k) - birnbaum(m) for k for m)",
+    "It does wherever the sum of B is positive: each lead is the lead in B over that sum.",
+    **BOOLEAN,
+    obstacle=_LIMIT,
+)
 
 
 @paper.python_claim(
     "remark-same-ranking.apart",
     over="boolean",
     samples=0,
-    obstacle="The language has no limits, and no polynomial with p and q apart.",
+    obstacle="It expands over collections of implicants, and the language has no sets of sets.",
     thorough=3,
 )
 def ranks_as_birnbaum_with_p_and_q_apart(system: rs.System) -> Conditions:
@@ -253,9 +248,10 @@ def figure_2() -> Conditions:
 paper.claim(
     "proposition-7",
     [
-        f"all(sum({TAYLOR_TERM} for S in subsets if i in S)"
+        "all(sum(joint(S) * prod(r(k) - p(k) for k in S) for S in subsets if i in S)"
         " == h(r(k) for k) - h(r(k) for k if k != i) for r in points)",
-        CHANGE,
+        "all(h(r(k) for k) - h == sum(joint(S) * prod(r(k) - p(k) for k in S)"
+        " for S in subsets if S != {}) for r in points)",
     ],
     "Eq. (54): the total-order share of i is the part of the change that resetting i undoes. "
     "Its numerator and its denominator are each those of Eq. (48).",

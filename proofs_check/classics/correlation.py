@@ -80,7 +80,8 @@ classic(
     "Sahi's third-order correlation of three systems is never negative.",
     "Open: a conjecture of Sahi, which would sharpen Harris' inequality.",
     prove=False,
-    up_to=3,
+    up_to=4,
+    thorough=4,
     samples=0,
-    obstacle="It is an open problem. With --thorough it is checked to n = 4.",
+    obstacle="It is an open problem.",
 )

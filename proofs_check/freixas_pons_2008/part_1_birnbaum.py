@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-from itertools import pairwise
-
-import sympy
-from sympy import And, Equivalent, Implies
+from sympy import Implies
 
 import reliasym as rs
-from proofs_check.common import HALF, Conditions, Point, birnbaum_lead, k_out_of_n, threshold
+from proofs_check.common import HALF, Conditions
 from proofs_check.freixas_pons_2008.record import paper
 
 paper.claim(
@@ -39,38 +36,37 @@ def two_out_of_three() -> Conditions:
     ]
 
 
-def _above_the_bound(system: rs.System, p: Point) -> list[Conditions]:
-    return [(len(p) - 1) * value > threshold(system) - 1 for value in p.values()]
+paper.define(
+    """
+    threshold = min(len(S) for S in minimal_paths)  # the k of a k-out-of-n system
+    margin(i) = (n - 1) * p(i) - (threshold - 1)
+    """
+)
 
 
-@paper.python_claim(
+paper.claim(
     "remark-k-out-of-n",
-    over=k_out_of_n,
+    "all(margin(k) != 0 for k) and all(p(k) != p(m) for k for m if k != m)"
+    " -> (all(birnbaum(k) < birnbaum(m) for k for m if p(k) < p(m))"
+    " <-> all(margin(k) > 0 for k))",
+    "In a k-out-of-n system, B ranks as distinct p do exactly when all exceed (k-1)/(n-1).",
+    over="k-out-of-n",
     erratum="false as stated",
     note="The bound is enough, but from four components on it is not needed. "
     "We take the reliabilities distinct and off the bound, so that the witness rests on no tie. "
     "The remark reports earlier work, which we have not seen, and nothing in the paper needs it.",
 )
-def ranks_as_p_iff_above_the_bound(system: rs.System, p: Point) -> Conditions:
-    """In a k-out-of-n system, B ranks as distinct p do exactly when all exceed (k-1)/(n-1)."""
-    rs.assume(len(p) > 1, [lower < higher for lower, higher in pairwise(p.values())])
-    rs.assume([sympy.Ne((len(p) - 1) * value, threshold(system) - 1) for value in p.values()])
-    importance = rs.birnbaum(system, p)
-    rs.exhibit(system, p, **{f"birnbaum({c})": value for c, value in importance.items()})
-    agrees = And(*(lower < higher for lower, higher in pairwise(importance.values())))
-    return Equivalent(agrees, And(*_above_the_bound(system, p)))
 
 
-@paper.python_claim(
+paper.claim(
     "remark-k-out-of-n.corrected",
-    over=k_out_of_n,
+    "all(margin(k) > 0 for k) and p(i) > p(j) -> birnbaum(i) > birnbaum(j)",
+    "In a k-out-of-n system, B ranks as p does if every p exceeds (k-1)/(n-1).",
+    over="k-out-of-n",
     up_to=5,
+    samples=0,
     obstacle="It rests on where a sum of Bernoulli variables has its mode, which no rule knows.",
 )
-def ranks_as_p_if_above_the_bound(system: rs.System, i: int, j: int, p: Point) -> Conditions:
-    """In a k-out-of-n system, B ranks as p does if every p exceeds (k-1)/(n-1)."""
-    rs.assume(_above_the_bound(system, p), p[i] > p[j])
-    return birnbaum_lead(system, i, j, p) > 0
 
 
 paper.claim(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import product
 
 import reliasym as rs
-from proofs_check.common import Conditions, sets, strict
+from proofs_check.common import Conditions, sets
 from proofs_check.freixas_pons_2008.record import paper
 
 paper.claim(
@@ -78,7 +78,7 @@ for _weak, _strict, _domination in (("i", "ii", "external"), ("iii", "iv", "inte
     )
     paper.claim(
         f"proposition-2.6.{_strict}",
-        f"{strict(_domination)} -> {strict('critical')}",
+        f"strictly_{_domination}(i, j) -> strictly_critical(i, j)",
         f"Strict criticality follows from strict {_domination} domination.",
     )
 

@@ -8,17 +8,26 @@ from sympy import Rational
 
 import reliasym as rs
 from proofs_check.common import (
-    OTHERS,
     Conditions,
     birnbaum_lead,
     others,
     sets,
     states,
-    strict,
 )
 from proofs_check.freixas_pons_2008.record import paper
 
-RELEVANT = "relevant(i) and relevant(j)"
+paper.define(
+    """
+    both_relevant(i, j) = relevant(i) and relevant(j)
+
+    # What the other components can do to B_i - B_j.
+    can_lead_by(i, j, x: number) = any(
+        (birnbaum(i) - birnbaum(j)) at (r(k) for k if k != i and k != j) == x
+        for r in closed_points)
+    can_lead(i, j) = any(
+        (birnbaum(i) > birnbaum(j)) at (r(k) for k if k != i and k != j) for r in closed_points)
+    """
+)
 
 paper.claim(
     "proposition-3.1.i",
@@ -46,13 +55,9 @@ paper.claim(
 )
 paper.claim(
     "proposition-3.1.iv",
-    f"{strict('critical')} -> h(i=1, j=0) > h(i=0, j=1)",
+    "strictly_critical(i, j) -> h(i=1, j=0) > h(i=0, j=1)",
     "Inside the cube, strict criticality makes that strictly better.",
 )
-
-
-def _for_some_others(statement: str) -> str:
-    return f"any(({statement}) at (r(k) {OTHERS}) for r in closed_points)"
 
 
 def _vectors(paths: str, own: str, *leads: str) -> Callable[[], Conditions]:
@@ -69,14 +74,12 @@ def _vectors(paths: str, own: str, *leads: str) -> Callable[[], Conditions]:
     return find
 
 
-EITHER_LEADS = " and ".join(_for_some_others(f"birnbaum(i) {sign} birnbaum(j)") for sign in "<>")
 _MERGED_SIGNS = "Our copy merges the signs of the relations. They are read here from the proof."
 
 
 paper.claim(
     "proposition-3.2.i",
-    "critical(i, j) and not external(i, j) -> "
-    + _for_some_others("birnbaum(i) - birnbaum(j) == p(i) - p(j)"),
+    "critical(i, j) and not external(i, j) -> can_lead_by(i, j, p(i) - p(j))",
     "Criticality without external domination lets the others make B_i - B_j equal p_i - p_j.",
     closed=True,
     note=_MERGED_SIGNS,
@@ -84,8 +87,7 @@ paper.claim(
 )
 paper.claim(
     "proposition-3.2.ii",
-    "critical(i, j) and not internal(i, j) -> "
-    + _for_some_others("birnbaum(i) - birnbaum(j) == p(j) - p(i)"),
+    "critical(i, j) and not internal(i, j) -> can_lead_by(i, j, p(j) - p(i))",
     "Criticality without internal domination lets the others make B_i - B_j equal p_j - p_i.",
     closed=True,
     note=_MERGED_SIGNS,
@@ -93,7 +95,7 @@ paper.claim(
 )
 paper.claim(
     "proposition-3.2.iii",
-    "not critical(i, j) -> " + _for_some_others("birnbaum(j) - birnbaum(i) == 1"),
+    "not critical(i, j) -> can_lead_by(i, j, -1)",
     "Without criticality the others can make B_i - B_j equal -1, whatever p_i and p_j are.",
     closed=True,
     note=_MERGED_SIGNS,
@@ -101,62 +103,64 @@ paper.claim(
 )
 paper.claim(
     "theorem-3.3.i",
-    f"{RELEVANT} and external(i, j) and p(i) <= p(j) -> birnbaum(i) >= birnbaum(j)",
+    "both_relevant(i, j) and external(i, j) and p(i) <= p(j) -> birnbaum(i) >= birnbaum(j)",
     "A component that dominates externally and is no more reliable matters at least as much.",
     closed=True,
 )
 paper.claim(
     "theorem-3.3.ii",
-    f"{RELEVANT} and external(i, j) and p(i) < p(j) -> birnbaum(i) < birnbaum(j)",
+    "both_relevant(i, j) and external(i, j) and p(i) < p(j) -> birnbaum(i) < birnbaum(j)",
     "Inside the cube, one that dominates externally and is less reliable matters less.",
     erratum="misprint",
     note="Our copy reverses the last inequality. The proof and the algorithm have it right.",
 )
 paper.claim(
     "theorem-3.3.ii.corrected",
-    f"{RELEVANT} and external(i, j) and p(i) < p(j) -> birnbaum(i) > birnbaum(j)",
+    "both_relevant(i, j) and external(i, j) and p(i) < p(j) -> birnbaum(i) > birnbaum(j)",
     "Inside the cube, one that dominates externally and is less reliable matters more.",
 )
 paper.claim(
     "theorem-3.3.iii",
-    f"{RELEVANT} and {strict('external')} and p(i) > p(j) -> {EITHER_LEADS}",
+    "both_relevant(i, j) and strictly_external(i, j) and p(i) > p(j)"
+    " -> can_lead(i, j) and can_lead(j, i)",
     "If i strictly dominates externally but is more reliable, the others decide who leads.",
     closed=True,
     example=_vectors("12 13", "3/4 1/4", "-1/2", "1"),
 )
 paper.claim(
     "theorem-3.4.i",
-    f"{RELEVANT} and internal(i, j) and p(i) >= p(j) -> birnbaum(i) >= birnbaum(j)",
+    "both_relevant(i, j) and internal(i, j) and p(i) >= p(j) -> birnbaum(i) >= birnbaum(j)",
     "A component that dominates internally and is no less reliable matters at least as much.",
     closed=True,
 )
 paper.claim(
     "theorem-3.4.ii",
-    f"{RELEVANT} and internal(i, j) and p(i) > p(j) -> birnbaum(i) > birnbaum(j)",
+    "both_relevant(i, j) and internal(i, j) and p(i) > p(j) -> birnbaum(i) > birnbaum(j)",
     "Inside the cube, one that dominates internally and is more reliable matters more.",
 )
 paper.claim(
     "theorem-3.4.iii",
-    f"{RELEVANT} and {strict('internal')} and p(i) < p(j) -> {EITHER_LEADS}",
+    "both_relevant(i, j) and strictly_internal(i, j) and p(i) < p(j)"
+    " -> can_lead(i, j) and can_lead(j, i)",
     "If i strictly dominates internally but is less reliable, the others decide who leads.",
     closed=True,
     example=_vectors("1 23", "1/4 3/4", "-1/2", "1"),
 )
 paper.claim(
     "theorem-3.5.i",
-    f"{RELEVANT} and critical(i, j) and p(i) == p(j) -> birnbaum(i) >= birnbaum(j)",
+    "both_relevant(i, j) and critical(i, j) and p(i) == p(j) -> birnbaum(i) >= birnbaum(j)",
     "At equal reliabilities, the more critical component matters at least as much.",
     closed=True,
 )
 paper.claim(
     "theorem-3.5.ii",
-    f"{RELEVANT} and {strict('critical')} and p(i) == p(j) -> birnbaum(i) > birnbaum(j)",
+    "both_relevant(i, j) and strictly_critical(i, j) and p(i) == p(j) -> birnbaum(i) > birnbaum(j)",
     "Inside the cube and at equal reliabilities, a strictly more critical one matters more.",
 )
 paper.claim(
     "theorem-3.5.iii",
-    f"{RELEVANT} and {strict('critical')} and not external(i, j) and not internal(i, j)"
-    f" and p(i) != p(j) -> {EITHER_LEADS}",
+    "both_relevant(i, j) and strictly_critical(i, j) and not external(i, j) and not internal(i, j)"
+    " and p(i) != p(j) -> can_lead(i, j) and can_lead(j, i)",
     "With strict criticality, no domination and unequal reliabilities, the others decide.",
     closed=True,
     note=_MERGED_SIGNS,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import combinations
 
 import reliasym as rs
-from proofs_check.common import Conditions, strict
+from proofs_check.common import Conditions
 from proofs_check.freixas_pons_2008.record import paper
 
 PRINTED_TABLE_2 = [1, 3, 8, 25, 117, 1171, 44313, 16175188]
@@ -26,7 +26,10 @@ def complete_structures() -> Conditions:
 
 
 # The scans look for a minimal path, no longer than S, inside S with i in place of j.
-_REPLACED = "any(len(T) <= len(S) and T <= (S | {i}) - {j} for T in minimal_paths)"
+paper.define(
+    "replaceable(S: set, i, j) = "
+    "any(len(T) <= len(S) and T <= (S | {i}) - {j} for T in minimal_paths)"
+)
 
 
 paper.claim(
@@ -36,12 +39,14 @@ paper.claim(
 )
 paper.claim(
     "procedure-id",
-    f"internal(i, j) <-> not any(j in S and (i in S or not {_REPLACED}) for S in minimal_paths)",
+    "internal(i, j) <->"
+    " not any(j in S and (i in S or not replaceable(S, i, j)) for S in minimal_paths)",
     "The scan for internal domination is right.",
 )
 paper.claim(
     "procedure-cr",
-    f"critical(i, j) <-> not any(j in S and i not in S and not {_REPLACED} for S in minimal_paths)",
+    "critical(i, j) <->"
+    " not any(j in S and i not in S and not replaceable(S, i, j) for S in minimal_paths)",
     "The scan for criticality is right.",
 )
 paper.claim(
@@ -50,7 +55,7 @@ paper.claim(
         "not any(j in S for S in minimal_paths) -> not relevant(j)",
         "not relevant(j) -> birnbaum(j) == 0",
         "sum(birnbaum(k) for k) > 0",
-        f"relevant(i) and relevant(j) and (p(i) == p(j) and {strict('critical')}"
+        "relevant(i) and relevant(j) and (p(i) == p(j) and strictly_critical(i, j)"
         " or p(i) > p(j) and internal(i, j) or p(i) < p(j) and external(i, j))"
         " -> birnbaum(i) > birnbaum(j)",
     ],

@@ -13,14 +13,12 @@ from proofs_check.common import HALF, Conditions, Point, others, phi, states, su
 
 Cases: TypeAlias = list[tuple[Any, Any]]
 
-SERIES, PARALLEL = "all(in_series(k) for k)", "all(in_parallel(k) for k)"
-D_OUT_OF_N = "all(works(S) <-> len(S) >= d for S in subsets)"
 
 ANY_BOOLEAN_SYSTEM: dict[str, Any] = {
     "over": "boolean",
     "closed": True,
     "thorough": 3,  # order 4 has 3,982 systems, and each needs the solver
-    "obstacle": "It is about every Boolean system, and the language's index is for monotone ones.",
+    "obstacle": "No rule of proof compares the best state of an event with its best rectangle.",
 }
 
 

@@ -6,9 +6,6 @@ import reliasym as rs
 from proofs_check.common import HALF, Conditions, symbols_of
 from proofs_check.gao_yao_2016.beliefs import (
     ANY_BOOLEAN_SYSTEM,
-    D_OUT_OF_N,
-    PARALLEL,
-    SERIES,
     agree,
     always,
     by_states,
@@ -42,19 +39,19 @@ def ties_at_one_half(system: rs.System, i: int) -> Conditions:
 
 paper.claim(
     "example-1",
-    f"{SERIES} -> uncertain_reliability == min(p(k) for k)",
+    "series -> uncertain_reliability == min(p(k) for k)",
     "A series system is as reliable as its worst component.",
     closed=True,
 )
 paper.claim(
     "example-2",
-    f"{PARALLEL} -> uncertain_reliability == max(p(k) for k)",
+    "parallel -> uncertain_reliability == max(p(k) for k)",
     "A parallel system is as reliable as its best component.",
     closed=True,
 )
 paper.claim(
     "example-3",
-    f"all({D_OUT_OF_N} -> uncertain_reliability"
+    "all(out_of_n(d) -> uncertain_reliability"
     " == max(min(p(k) for k in S) for S in subsets if len(S) >= d) for d in 1..n)",
     "A d-out-of-n system is as reliable as its d-th best component.",
     closed=True,

@@ -15,19 +15,21 @@ from proofs_check.common import (
     subsets,
     symbols_of,
 )
-from proofs_check.gao_yao_2016.beliefs import (
-    ANY_BOOLEAN_SYSTEM,
-    D_OUT_OF_N,
-    PARALLEL,
-    SERIES,
-    agree,
-    by_states,
-)
+from proofs_check.gao_yao_2016.beliefs import ANY_BOOLEAN_SYSTEM, agree, by_states
 from proofs_check.gao_yao_2016.record import paper
 
-# Definition 5.
-OF_THE_GROUP = "uncertain_reliability at (1 for k in S) - uncertain_reliability at (0 for k in S)"
-EACH_GROUP = "for S in subsets if S != {} and S != N"
+paper.define(
+    """
+    # Definition 5.
+    group_importance(S: set) = (uncertain_reliability at (1 for k in S)
+        - uncertain_reliability at (0 for k in S))
+
+    # The d-th best reliability outside T, or but for i: 1 for d <= 0, and undefined past the last.
+    worst(S: set) = min(p(k) for k) at (1 for k in N - S)
+    best(d: whole, T: set) = max(worst(S) for S in subsets if len(S) >= d and S <= N - T)
+    best_other(d: whole, i) = max(worst(S) for S in subsets if len(S) >= d and i not in S)
+    """
+)
 
 
 paper.claim(
@@ -103,12 +105,6 @@ def _up_less_down(system: rs.System, group: Sequence[int], b: Point, importance:
     return agree(up, down, importance)
 
 
-def _best(rank: str, among: str) -> str:
-    """The reliability of that rank: 1 for a rank of 0 or less, and undefined past the last."""
-    worst = "min(p(k) for k) at (1 for k in N - S)"
-    return f"max({worst} for S in subsets if len(S) >= {rank} and {among})"
-
-
 @paper.python_claim("theorem-5", **ANY_BOOLEAN_SYSTEM, samples=2)
 def importance_of_a_component(system: rs.System, i: int) -> Conditions:
     """A component's importance is the formula with it up, less the formula with it down."""
@@ -118,22 +114,22 @@ def importance_of_a_component(system: rs.System, i: int) -> Conditions:
 
 paper.claim(
     "corollary-1",
-    f"{SERIES} -> uncertain_importance(i) == min(p(k) for k if k != i)",
+    "series -> uncertain_importance(i) == min(p(k) for k if k != i)",
     "In series it is the least reliability of the others.",
     closed=True,
 )
 paper.claim(
     "corollary-2",
-    f"{PARALLEL} -> uncertain_importance(i) == 1 - max(p(k) for k if k != i)",
+    "parallel -> uncertain_importance(i) == 1 - max(p(k) for k if k != i)",
     "In parallel it is 1 less the greatest reliability of the others.",
     closed=True,
 )
 paper.claim(
     "corollary-3",
     [
-        f"all({D_OUT_OF_N} -> uncertain_importance(i)"
-        f" == {_best('d - 1', 'i not in S')} - {_best('d', 'i not in S')} for d in 1..n)",
-        f"{SERIES} -> uncertain_importance(i) == min(p(k) for k) at (i=1)",
+        "all(out_of_n(d) -> uncertain_importance(i)"
+        " == best_other(d - 1, i) - best_other(d, i) for d in 1..n)",
+        "series -> uncertain_importance(i) == min(p(k) for k) at (i=1)",
     ],
     "In a d-out-of-n system it is the gap between the (d-1)-th and d-th best of the others, of "
     "which the 0-th is 1 and the n-th is 0.",
@@ -154,26 +150,28 @@ def importance_of_a_group(system: rs.System) -> Conditions:
 
 paper.claim(
     "corollary-4",
-    f"{SERIES} -> all({OF_THE_GROUP} == min(p(k) for k in N - S) {EACH_GROUP})",
+    "series -> all(group_importance(S) == min(p(k) for k in N - S)"
+    " for S in subsets if S != {} and S != N)",
     "In series it is the least reliability outside the group.",
     closed=True,
 )
 paper.claim(
     "corollary-5",
-    f"{PARALLEL} -> all({OF_THE_GROUP} == 1 - max(p(k) for k in N - S) {EACH_GROUP})",
+    "parallel -> all(group_importance(S) == 1 - max(p(k) for k in N - S)"
+    " for S in subsets if S != {} and S != N)",
     "In parallel it is 1 less the greatest reliability outside the group.",
     closed=True,
 )
 paper.claim(
     "corollary-6",
     [
-        f"all({D_OUT_OF_N}{part} for d in 1..n for T in subsets)"
-        for part in (
-            f" -> uncertain_reliability at (1 for k in T) == {_best('d - len(T)', 'S <= N - T')}",
-            " -> uncertain_reliability at (0 for k in T)"
-            " == max(min(p(k) for k in S) for S in subsets if len(S) >= d and S <= N - T)",
-            " and d > n - len(T) -> uncertain_reliability at (0 for k in T) == 0",
-        )
+        "all(out_of_n(d) -> uncertain_reliability at (1 for k in T) == best(d - len(T), T)"
+        " for d in 1..n for T in subsets)",
+        "all(out_of_n(d) -> uncertain_reliability at (0 for k in T)"
+        " == max(min(p(k) for k in S) for S in subsets if len(S) >= d and S <= N - T)"
+        " for d in 1..n for T in subsets)",
+        "all(out_of_n(d) and d > n - len(T) -> uncertain_reliability at (0 for k in T) == 0"
+        " for d in 1..n for T in subsets)",
     ],
     "For l members of d-out-of-n, it is the (d-l)-th less the d-th best of the rest: those are "
     "the index with the group up and with it down. A rank past the last gives 0.",

@@ -1,4 +1,4 @@
-"""The counts by size that the paper compares: in the claim language, and for one system."""
+"""The counts by size that the paper compares, for one system."""
 
 from __future__ import annotations
 
@@ -11,20 +11,6 @@ from proofs_check.common import others, subsets
 
 # Counts are dear to evaluate. Where a proof covers every n, the look that precedes it stays short.
 BY_COUNTS: dict[str, Any] = {"over": "coherent", "up_to": 3, "samples": 0}
-
-
-def through(member: str, family: str, size: str = "d") -> str:
-    """How many sets of a family have that size and hold `member`."""
-    return f"sum(1 for S in {family} if len(S) == {size} and {member} in S)"
-
-
-def level(size: str = "d") -> str:
-    """The sum of Definition 2.1: the path sets of a size with i and not j, less the reverse."""
-    ahead, behind = (
-        f"sum(1 for S in paths if len(S) == {size} and {one} in S and {other} not in S)"
-        for one, other in ("ij", "ji")
-    )
-    return f"({ahead} - {behind})"
 
 
 def by_size(family: Iterable[Any], member: int, n: int) -> tuple[int, ...]:

@@ -2,40 +2,15 @@
 
 from __future__ import annotations
 
-from functools import cache
-from itertools import permutations
-from typing import Any
-
 import sympy
-from sympy import And, Equivalent, Rational
+from sympy import Rational
 
 import reliasym as rs
 from proofs_check.common import (
-    CHANCE,
-    HALF,
     Conditions,
-    Point,
     equal,
-    series,
 )
 from proofs_check.representativeness.record import paper
-
-
-@cache
-def labelled_like(system: rs.System) -> list[rs.System]:
-    """Every coherent system on the same components, in every labelling."""
-    labels = system.components
-    relabelled = (
-        rs.System.from_paths([[names[c - 1] for c in path] for path in s.minimal_paths()], labels)
-        for s in rs.structures("coherent", len(labels))
-        for names in permutations(labels)
-    )
-    return list(dict.fromkeys(relabelled))
-
-
-# Some claims run over the systems of an order themselves, or build the one that they need.
-# The series system then only tells them the order.
-FOR_EACH_ORDER: dict[str, Any] = {"over": series}
 
 NEEDS_A_SYSTEM = "A proof must build a system for each n, which no rule does."
 
@@ -53,7 +28,7 @@ paper.claim(
 )
 paper.claim(
     "remark-agreement-probability",
-    f"representativeness(i) == sum({CHANCE} for S in subsets if i in S <-> works(S))",
+    "representativeness(i) == sum(chance(S) for S in subsets if i in S <-> works(S))",
     "R_i is the chance that i and the system are in the same state.",
     over="coherent",
 )
@@ -121,27 +96,30 @@ def three_out_of_four() -> Conditions:
     ]
 
 
-@paper.python_claim(
+paper.define(
+    """
+    always_halfway = all((2 * representativeness(k) == 1 + birnbaum(k)) of g for g in systems for k)
+    """
+)
+paper.claim(
     "theorem-3.1",
-    **FOR_EACH_ORDER,
-    up_to=3,
+    "always_halfway <-> all(p(k) == 1/2 for k)",
+    "R is halfway between B and 1 throughout all systems only if every reliability is 1/2.",
+    over="coherent",
     erratum="edge case",
     note="With a single component, R and B are both 1 at every p.",
 )
-def halfway_only_at_one_half(system: rs.System, p: Point) -> Conditions:
-    """R is halfway between B and 1 throughout all systems only if every reliability is 1/2."""
-    pairs = ((rs.representativeness(s, p), rs.birnbaum(s, p)) for s in labelled_like(system))
-    halfway = And(*(equal(2 * r[i] - b[i], 1) for r, b in pairs for i in p))
-    return Equivalent(halfway, And(*(equal(value, HALF) for value in p.values())))
 
 
-@paper.python_claim(
-    "theorem-3.1.corrected", **FOR_EACH_ORDER, up_to=3, thorough=3, obstacle=NEEDS_A_SYSTEM
+paper.claim(
+    "theorem-3.1.corrected",
+    "n >= 2 -> (always_halfway <-> all(p(k) == 1/2 for k))",
+    "The same, for two components or more.",
+    over="coherent",
+    up_to=3,
+    samples=0,
+    obstacle=NEEDS_A_SYSTEM,
 )
-def halfway_only_at_one_half_from_two(system: rs.System, p: Point) -> Conditions:
-    """The same, for two components or more."""
-    rs.assume(len(p) >= 2)
-    return halfway_only_at_one_half(system, p)
 
 
 @paper.python_claim("remark-not-derivable")

@@ -2,39 +2,33 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-from sympy import Ne, Or, Rational
+from sympy import Rational
 
 import reliasym as rs
 from proofs_check.common import (
-    HALF,
-    OTHERS,
     Conditions,
-    Point,
-    birnbaum_lead,
-    equal,
-    others,
     sets,
-    strict,
-    symbols_of,
-)
-from proofs_check.representativeness.part_1_properties import (
-    FOR_EACH_ORDER,
-    NEEDS_A_SYSTEM,
-    labelled_like,
 )
 from proofs_check.representativeness.record import paper
 
-B_LEADS, R_LEADS = "birnbaum(i) > birnbaum(j)", "representativeness(i) > representativeness(j)"
-NEITHER_TRAILS = "birnbaum(i) >= birnbaum(j) and representativeness(i) >= representativeness(j)"
-AGREE_AT_A_TIE = f"p(i) == p(j) -> ({R_LEADS} <-> {B_LEADS})"
+_PRODUCTS = "No rule of proof writes the reliability of a built system as a product."
+
+paper.define(
+    """
+    leads_in_b(i, j) = birnbaum(i) > birnbaum(j)
+    leads_in_r(i, j) = representativeness(i) > representativeness(j)
+    trails_in_neither(i, j) = (birnbaum(i) >= birnbaum(j)
+        and representativeness(i) >= representativeness(j))
+    """
+)
+
 
 paper.claim(
     "remark-series-parallel",
     [
-        f"in_series(i) and in_series(j) and p(i) < p(j) -> {B_LEADS} and {R_LEADS}",
-        f"in_parallel(i) and in_parallel(j) and p(i) > p(j) -> {B_LEADS} and {R_LEADS}",
+        "in_series(i) and in_series(j) and p(i) < p(j) -> leads_in_b(i, j) and leads_in_r(i, j)",
+        "in_parallel(i) and in_parallel(j) and p(i) > p(j)"
+        " -> leads_in_b(i, j) and leads_in_r(i, j)",
     ],
     "Both measures favour the weaker of two components in series, and the stronger in parallel.",
     over="coherent",
@@ -51,22 +45,23 @@ def opposite_rankings() -> Conditions:
 
 paper.claim(
     "proposition-4.1.a",
-    f"in_series(i) and p(i) <= p(j) -> {NEITHER_TRAILS}",
+    "in_series(i) and p(i) <= p(j) -> trails_in_neither(i, j)",
     "A component that is a cut by itself trails no better one, in either measure.",
     over="coherent",
 )
 paper.claim(
     "proposition-4.1.b",
-    f"in_parallel(i) and p(i) >= p(j) -> {NEITHER_TRAILS}",
+    "in_parallel(i) and p(i) >= p(j) -> trails_in_neither(i, j)",
     "A component that is a path by itself trails no worse one, in either measure.",
     over="coherent",
 )
 paper.claim(
     "definition-4.1.equivalence",
     [
-        f"critical(i, j) <-> all((h(i=1, j=0) >= h(i=0, j=1)) at (r(k) {OTHERS}) for r in points)",
-        f"{strict('critical')} <-> critical(i, j)"
-        f" and any((h(i=1, j=0) > h(i=0, j=1)) at (r(k) {OTHERS}) for r in points)",
+        "critical(i, j) <->"
+        " all((h(i=1, j=0) >= h(i=0, j=1)) at (r(k) for k if k != i and k != j) for r in points)",
+        "strictly_critical(i, j) <-> critical(i, j) and"
+        " any((h(i=1, j=0) > h(i=0, j=1)) at (r(k) for k if k != i and k != j) for r in points)",
     ],
     "Comparing h(1_i, 0_j) with h(0_i, 1_j) at every p gives criticality, weak and strict.",
     over="coherent",
@@ -79,99 +74,91 @@ paper.claim(
 )
 paper.claim(
     "proposition-4.2.ii",
-    f"{strict('critical')} and p(i) == p(j) -> {R_LEADS}",
+    "strictly_critical(i, j) and p(i) == p(j) -> leads_in_r(i, j)",
     "At equal reliabilities, R follows strict criticality strictly.",
     over="coherent",
 )
 paper.claim(
     "theorem-4.1.i",
-    AGREE_AT_A_TIE,
+    "p(i) == p(j) -> (leads_in_r(i, j) <-> leads_in_b(i, j))",
     "R and B rank two equally reliable components alike.",
     over="coherent",
 )
 
 
-def _leads(system: rs.System, p: Point) -> tuple[Any, Any]:
-    """By how much component 1 leads component 2, in R and in B."""
-    r = rs.representativeness(system, p)
-    return r[1] - r[2], birnbaum_lead(system, 1, 2, p)
-
-
 paper.claim(
     "theorem-4.1.ii",
-    f"n == 2 -> ({R_LEADS} <-> {B_LEADS})",
+    "n == 2 -> (leads_in_r(i, j) <-> leads_in_b(i, j))",
     "With only two components, R and B rank alike.",
     over="coherent",
 )
 
 
-def _opposed(system: rs.System, p: Point) -> Conditions:
-    """R and B disagree on 1 and 2 in series with all else in parallel, or in the dual system."""
-    built = rs.System.from_paths([{1, 2}, *({c} for c in others(system, 1, 2))])
-    return Or(*(r * b < 0 for r, b in (_leads(built, p), _leads(built.dual(), p))))
+paper.define(
+    """
+    opposed(i, j) = ((representativeness(i) - representativeness(j))
+        * (birnbaum(i) - birnbaum(j)) < 0)
+    tied_in_r_alone(i, j) = (representativeness(i) == representativeness(j)
+        and birnbaum(i) != birnbaum(j))
+
+    # The systems that the proofs build. A claim's own system then only gives the order.
+    pair_in_series(i, j) = system(i in S and j in S or any(k != i and k != j for k in S) for S)
+    pair_in_parallel(i, j) = dual of pair_in_series(i, j)
+    bypassed_by(m) = system(m in S or S == N - {m} for S)
+    """
+)
 
 
-def _tied_in_r_alone(system: rs.System, p: Point) -> Conditions:
-    """R ties 1 and 2 and B does not, with component 3 in parallel to all the others in series."""
-    r, b = _leads(rs.System.from_paths([{3}, others(system, 3)], system.components), p)
-    return equal(r, 0) & Ne(b, 0)
+paper.claim(
+    "theorem-4.1.iii",
+    [
+        "coherent of pair_in_series(i, j) and coherent of pair_in_parallel(i, j)",
+        "p(i) != p(j) and p(m) != 1/2"
+        " -> opposed(i, j) of pair_in_series(i, j) or opposed(i, j) of pair_in_parallel(i, j)",
+    ],
+    "If p_i and p_j differ and a third is not 1/2, some coherent system has R and B disagree.",
+    over="k-out-of-n",
+    up_to=4,
+    samples=0,
+    obstacle=_PRODUCTS,
+)
 
 
-@paper.python_claim("theorem-4.1.iii", **FOR_EACH_ORDER, obstacle=NEEDS_A_SYSTEM)
-def some_system_opposes_them(system: rs.System, p: Point) -> Conditions:
-    """If p_1 and p_2 differ and p_3 is not 1/2, some coherent system has R and B disagree."""
-    rs.assume(len(p) >= 3)
-    rs.assume(Ne(p[1], p[2]), Ne(p[3], HALF))
-    return _opposed(system, p)
-
-
-def _halves_but_two(system: rs.System) -> Point:
-    rs.assume(len(system.components) >= 2)
-    p = symbols_of(system) | dict.fromkeys(others(system, 1, 2), HALF)
-    rs.assume(Ne(p[1], p[2]))
-    return p
-
-
-@paper.python_claim(
+paper.claim(
     "theorem-4.1.iv",
-    **FOR_EACH_ORDER,
-    up_to=3,
+    "p(i) != p(j)"
+    " -> any(tied_in_r_alone(i, j) of g for g in systems) at (1/2 for k if k != i and k != j)",
+    "If p_i and p_j differ and all others are 1/2, some coherent system ties them in R alone.",
+    over="coherent",
     erratum="edge case",
     note="With two components there is no other, and part (ii) then says the opposite.",
 )
-def some_system_ties_r_alone(system: rs.System) -> Conditions:
-    """If p_1 and p_2 differ and all others are 1/2, some coherent system ties them in R alone."""
-    p = _halves_but_two(system)
-    return Or(*(equal(r, 0) & Ne(b, 0) for r, b in (_leads(s, p) for s in labelled_like(system))))
 
 
-@paper.python_claim("theorem-4.1.iv.corrected", **FOR_EACH_ORDER, up_to=8, obstacle=NEEDS_A_SYSTEM)
-def some_system_ties_r_alone_from_three(system: rs.System) -> Conditions:
-    """The same, for three components or more."""
-    rs.assume(len(system.components) >= 3)
-    return _tied_in_r_alone(system, _halves_but_two(system))
-
-
-def agree_when_all_are_equal(system: rs.System) -> Conditions:
-    rs.assume(len(system.components) >= 3)
-    common = dict.fromkeys(system.components, system.symbols[0])
-    return [
-        equal(r, 2 * common[1] * (1 - common[1]) * b)
-        for r, b in (_leads(s, common) for s in labelled_like(system))
-    ]
-
-
-def disagree_otherwise(system: rs.System, p: Point) -> Conditions:
-    rs.assume(len(p) >= 3)
-    rs.assume(Ne(p[1], p[2]))
-    return _opposed(system, p) | _tied_in_r_alone(system, p)
+paper.claim(
+    "theorem-4.1.iv.corrected",
+    [
+        "n >= 3 -> coherent of bypassed_by(m)",
+        "all(in_series(k) for k) and p(i) != p(j)"
+        " -> tied_in_r_alone(i, j) of bypassed_by(m) at (1/2 for k if k != i and k != j)",
+    ],
+    "The same, for three components or more.",
+    over="k-out-of-n",
+    up_to=8,
+    samples=0,
+    obstacle=_PRODUCTS,
+)
 
 
 paper.claim(
     "corollary-4.1",
-    [agree_when_all_are_equal, disagree_otherwise],
+    [
+        "all(p(k) == p(i) for k) -> (leads_in_r(i, j) <-> leads_in_b(i, j))",
+        "all(in_series(k) for k) and p(i) != p(j) -> opposed(i, j) of pair_in_series(i, j)"
+        " or opposed(i, j) of pair_in_parallel(i, j) or tied_in_r_alone(i, j) of bypassed_by(m)",
+    ],
     "From three components on, R and B rank alike in all coherent systems only at a common p.",
-    **FOR_EACH_ORDER,
-    obstacle=NEEDS_A_SYSTEM,
-    thorough=4,  # order 5 has 6,894 labelled systems
+    over="coherent",
+    samples=0,
+    obstacle=_PRODUCTS,
 )

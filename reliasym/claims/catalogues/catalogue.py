@@ -31,7 +31,17 @@ THOROUGH_TIME_LIMIT = 600.0
 THOROUGH_SAMPLES = 5  # times as many as a claim asks for
 
 _NAME = re.compile(r"[\w.+-]+(/[\w.+-]+)*")
-_OPTIONS = ("over", "closed", "up_to", "samples", "identity", "time_limit", "prove", "define")
+_OPTIONS = (
+    "over",
+    "closed",
+    "up_to",
+    "samples",
+    "identity",
+    "time_limit",
+    "prove",
+    "guided",
+    "define",
+)
 
 
 @dataclass(frozen=True)
@@ -64,7 +74,8 @@ class Claim:
         limit = THOROUGH_TIME_LIMIT if thorough else TIME_LIMIT
         results = []
         for part, own in _with_options(self.parts, self._options):
-            settings = {"time_limit": limit, **own}
+            # What is known to stay `verified` gets the long local search only in a thorough run.
+            settings = {"time_limit": limit, "guided": thorough or not self.obstacle, **own}
             if thorough:
                 settings["up_to"] = self._thorough or _one_further(part, settings)
                 if settings.get("samples"):
@@ -150,8 +161,8 @@ class Catalogue(Mapping[str, Claim]):
         `example` is a function without parameters that exhibits an instance, and must hold too.
 
         `thorough` is the order for ``--thorough``, by default one more than `up_to`.
-        `options` are `over`, `closed`, `up_to`, `samples`, `identity`, `time_limit`, `prove` and
-        `define` of `check`. `closed` may be a list, with a flag for each statement.
+        `options` are `over`, `closed`, `up_to`, `samples`, `identity`, `time_limit`, `prove`,
+        `guided` and `define` of `check`. `closed` may be a list, with a flag for each statement.
         """
         single = isinstance(statement, str) or not isinstance(statement, Sequence)
         parts = cast("tuple[Part, ...]", (statement,) if single else tuple(cast(Any, statement)))
