@@ -139,3 +139,25 @@ theorem derivative_of_monomials (w : State n → K) (v : Fin n → K) :
       (fun s => by rw [AddCommMonoid.zero_add]) ?_⟩
     simp only [A, sum_components, including, put_first, put_later]
     clear A B up down ih parts none; grobner
+
+/-- Along a ray from p, some terms of the Taylor expansion start at the rate of the linear ones among them. -/
+theorem rate_of_terms (φ : Structure n) (p v : Point K n) (c : State n → Prop) :
+    derivative (fun t => sum (states n) fun S =>
+      ifElse (c S) (joint φ p S * prod (components n) fun k => ifElse (S k) (t * v k) 1) 0) 0
+    = finite (sum (components n) fun k => truth K (c (including (nobody n) k)) * (birnbaum φ p k * v k)) := by
+  have H := derivative_is (derivative_of_monomials (fun S => truth K (c S) * joint φ p S) v).2
+  simpa only [weighed_if, joint_of_one, Semiring.mul_assoc] using H
+
+/-- The same under equal changes, for the terms of one component and for all. -/
+theorem rates_under_equal_changes (φ : Structure n) (p : Point K n) :
+    (∀ i, derivative (fun t => sum (states n) fun S => ifElse (S i) (joint φ p S * t ^ (len S : Int)) 0) 0
+      = finite (birnbaum φ p i))
+    ∧ derivative (fun t => sum (states n) fun S =>
+        ifElse (¬ SameSet S (nobody n)) (joint φ p S * t ^ (len S : Int)) 0) 0
+      = finite (sum (components n) fun k => birnbaum φ p k) := by
+  have rate := rate_of_terms φ p fun _ => 1
+  simp only [Semiring.mul_one, ← power_as_product] at rate
+  refine ⟨fun i => ?_, ?_⟩ <;> rw [rate]
+  · simp only [only_member, decide_eq_true_eq, eq_comm (a := i), sum_at_component]
+  · exact congrArg _ (sum_termwise fun k => by
+      rw [(truth_spec K _).1 fun H => Bool.false_ne_true (H.1 k (put_here _ _ _)), Semiring.one_mul])

@@ -142,3 +142,47 @@ theorem sum_where (l : List α) (c : α → Bool) (f : α → K) :
 
 theorem computing_h (φ : Structure n) (p : Point K n) : h φ p = sum ((states n).filter φ) (chance p) :=
   (sum_where _ _ _).symm
+
+abbrev decide_all_between (a b : Int) (P : Int → Prop) [DecidablePred P] :
+    Decidable (∀ d, a ≤ d → d ≤ b → P d) :=
+  decidable_of_iff (∀ d ∈ between a b, P d) <| forall_congr' fun d =>
+    (imp_congr_left (fold_among_between a b d).to_iff).trans _root_.and_imp
+
+abbrev decide_some_between (a b : Int) (P : Int → Prop) [DecidablePred P] :
+    Decidable (∃ d, a ≤ d ∧ d ≤ b ∧ P d) :=
+  decidable_of_iff (∃ d ∈ between a b, P d) <| exists_congr fun d =>
+    (and_congr_left' (fold_among_between a b d).to_iff).trans _root_.and_assoc
+
+abbrev decide_some_within (a b : Int) : Decidable (∃ d, a ≤ d ∧ d ≤ b) :=
+  decidable_of_iff (a ≤ b) ⟨fun H => ⟨a, Int.le_refl a, H⟩, fun ⟨_, A, B⟩ => Int.le_trans A B⟩
+
+theorem weights_shown {φ : Structure n} (weight : List Nat) (quota : Nat)
+    (H : ∀ x ∈ states n, φ x ↔ quota ≤ ((members x).map fun k => weight.getD k.val 0).sum) :
+    weighted φ = True := eq_true ⟨_, quota, fun x => H x (is_a_state x)⟩
+
+/-- No system is weighted in which some working sets can trade members and all fail. -/
+theorem trade_shown {φ : Structure n} (before after : List (State n)) (H : 0 < before.length
+    ∧ after.length = before.length ∧ (∀ x ∈ before, φ x) ∧ (∀ x ∈ after, ¬ φ x)
+    ∧ ∀ k, before.countP (· k) = after.countP (· k)) : weighted φ = False := eq_false fun ⟨w, quota, W⟩ => by
+  obtain ⟨some, size, works, fails, same⟩ := H
+  let total (l : List (State n)) := ((components n).map fun k => l.countP (· k) * w k).sum
+  have step (x l) : total (x :: l) = ((members x).map w).sum + total l := by
+    simp only [total, members, List.countP_cons]
+    induction components n with
+    | nil => rfl
+    | cons k m ih => cases e : x k <;> simp [e, Nat.add_mul] at ih ⊢ <;> omega
+  have high (l : List (State n)) (H : ∀ x ∈ l, φ x) : l.length * quota ≤ total l := by
+    induction l with
+    | nil => simp
+    | cons x l ih =>
+      have := ih fun y m => H y (.tail _ m); have := (W x).mp (H x (.head _))
+      rw [step, List.length_cons, Nat.succ_mul]; omega
+  have low (l : List (State n)) (H : ∀ x ∈ l, ¬ φ x) : total l + l.length ≤ l.length * quota := by
+    induction l with
+    | nil => simp [total, List.map_const']
+    | cons x l ih =>
+      have := ih fun y m => H y (.tail _ m); have := mt (W x).mpr (H x (.head _))
+      rw [step, List.length_cons, Nat.succ_mul]; omega
+  have A := high before works; have B := low after fails
+  have : total before = total after := by simp only [total, same]
+  rw [size] at B; omega

@@ -126,3 +126,20 @@ theorem greatest_number (l : List α) (c : α → Prop) (g : α → K) :
   refine ⟨D.trans (and_iff_left fun _ _ => trivial), fun defined => ?_⟩
   obtain ⟨⟨a, C, e⟩, all⟩ := H defined
   rw [level_with_number e] at all ⊢; exact ⟨rfl, ⟨a, C, rfl⟩, all⟩
+
+/-- The greatest of some numbers, one for each pair of sets that has a property. -/
+theorem greatest_of_pairs {P : State n → State n → Prop} {g : State n → State n → K} {v : Value K}
+    (e : v = greatest (states n) (fun S => ∃ T, Among (states n) T ∧ P S T)
+      fun S => greatest (states n) (P S) fun T => finite (g S T)) (D : Defined v) :
+    ∃ A B, P A B ∧ v = finite (g A B) ∧ ∀ S T, P S T → g S T ≤ g A B := by
+  have inner (S) := greatest_spec (states n) (P S) fun T => finite (g S T)
+  have outer := e ▸ greatest_spec (states n) (fun S => ∃ T, Among (states n) T ∧ P S T)
+    fun S => greatest (states n) (P S) fun T => finite (g S T)
+  have defined := (outer.1.mp D).2
+  obtain ⟨⟨A, some, same⟩, all⟩ := outer.2 D
+  obtain ⟨⟨B, C, top⟩, -⟩ := (inner A).2 (defined A some)
+  have value := level_with_number (level_with_number top ▸ same)
+  refine ⟨A, B, C.2, value, fun S T H => ?_⟩
+  have listed := And.intro (is_a_state S) (⟨T, is_a_state T, H⟩ : ∃ T, Among (states n) T ∧ P S T)
+  exact (value ▸ values_transitive (((inner S).2 (defined S listed)).2 T ⟨is_a_state T, H⟩) (all S listed) :
+    AtMost (finite (g S T)) (finite (g A B)))

@@ -115,3 +115,6 @@ theorem pairs_around (P : State n → State n → Prop) (A B : State n) {f : Sta
   rw [sum_exchange]
   refine sum_termwise fun S => sum_termwise fun D => sum_termwise fun T => ?_
   generalize (-1 : K) ^ len C = a, (-1 : K) ^ len D = b; clear F; grobner
+
+theorem len_of_one (i : Fin n) : len (including (nobody n) i) = 1 :=
+  (len_moved (nobody n) i true).trans (congrArg (· + 1) (len_of_nobody n))

@@ -268,3 +268,10 @@ theorem same_set (S T : State n) : SameSet S T → S = T :=
 theorem named_are_few (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K]
     [OrderedRing K] (S : State n) :
     sum (components n) (fun k : Fin n => truth K (S k)) ≤ (n : K) := len_as_sum K S ▸ len_at_most K S
+
+theorem in_series_iff (φ : Structure n) (i : Fin n) : in_series φ i ↔ ∀ x : State n, φ x → x i :=
+  ⟨fun H x yes => eq_true_of_ne_false fun down => H x ((put_nothing down).symm ▸ yes),
+    fun H x yes => Bool.false_ne_true (put_here x i false ▸ H _ yes)⟩
+
+theorem in_parallel_iff (φ : Structure n) (i : Fin n) : in_parallel φ i ↔ ∀ x : State n, x i → φ x :=
+  ⟨fun H x up => put_nothing up ▸ H x, fun H x => H _ (put_here x i true)⟩
