@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import reliasym as rs
-from reliasym.cli.claim_options import DefineOption, LatexOption, OverOption
+from reliasym.cli.claim_options import DefineOption, LatexOption, NotationOption, OverOption
 from reliasym.cli.findings import TotalTimeOption, show
 from reliasym.cli.output import JsonOption, progress_bar
 
@@ -26,6 +26,7 @@ def discover(
     define: DefineOption = None,
     time_limit: TotalTimeOption = None,
     latex: LatexOption = False,
+    notation: NotationOption = None,
     json: JsonOption = False,
 ) -> None:
     """Find upper bounds, lower bounds and identities for a term, and prove them.
@@ -40,6 +41,7 @@ def discover(
             where=where,
             most=most,
             define=define,
+            notation=notation,
             time_limit=time_limit,
             progress=progress,
         )

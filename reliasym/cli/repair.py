@@ -19,7 +19,9 @@ RepairOption = Annotated[
 
 def repairs_of(result: rs.Result, options: Mapping[str, Any]) -> rs.Repairs:
     """`options` are those of the check. Its time limit, if given, holds anew for the repairs."""
-    shared = {name: options.get(name) for name in ("over", "closed", "define", "time_limit")}
+    shared = {
+        name: options.get(name) for name in ("over", "closed", "define", "notation", "time_limit")
+    }
     with progress_bar("repairing") as progress:
         return rs.repair(result, **shared, progress=progress)  # type: ignore[arg-type]
 

@@ -19,6 +19,7 @@ from reliasym.discovery.words import suitable_words
 from reliasym.documents import Block, Formula, Grid, Piece, say
 from reliasym.errors import InputError, LimitError, check_integer
 from reliasym.language.latex import as_formula
+from reliasym.language.latex_notation import GivenNotation, notation_in_force
 from reliasym.language.parser import Define
 from reliasym.language.printing import as_text
 from reliasym.language.reference.witness import Witness
@@ -114,6 +115,7 @@ def discover(
     where: str | None = None,
     most: int = 10,
     define: Define = None,
+    notation: GivenNotation = None,
     time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> Discovery:
@@ -121,8 +123,8 @@ def discover(
 
     They are built from the terms in `using`, or else from words that suit the target, with ``+``,
     ``-``, ``*``, ``/``, squares, cubes, ``min`` and ``max``. `where` is a hypothesis for all of
-    them. `over` and `define` are as in `check`. `time_limit` is for the whole run, 15 seconds by
-    default, and `progress` is called with the conjectures done and their number.
+    them. `over`, `define` and `notation` are as in `check`. `time_limit` is for the whole run, 15
+    seconds by default, and `progress` is called with the conjectures done and their number.
 
     >>> found = rs.discover("birnbaum(i)", using=["h", "p(i)"], most=1)
     >>> found[0]
@@ -147,7 +149,8 @@ def discover(
             f"the time limit of {context.time_limit:g} s was reached before any bound was "
             "conjectured; raise it, or name fewer terms to build from"
         ) from None
-    return run.discovery(most, progress)
+    with notation_in_force(notation, term, define):
+        return run.discovery(most, progress)
 
 
 class _Run:

@@ -18,7 +18,9 @@ from reliasym.language.vocabulary import monotone_word
 from reliasym.search.subjects.families import Family, Over
 
 LEAST_SECONDS = 0.3  # a check with less would establish nothing
+MOST_SAMPLES = 120
 
+_SAMPLES_IN_A_SECOND = 12  # so that the search reaches every order before the limit
 _OVERTIME = 10.0  # seconds
 
 
@@ -88,12 +90,14 @@ class Context:
     def check(self, claim: Node, seconds: float, **options: Any) -> Result:
         """Raises `TimeoutError` if the run has no time left, and passes a Ctrl-C on."""
         self.clock.check()
+        limit = round(max(min(seconds, self.clock.left), LEAST_SECONDS), 1)
+        samples = min(MOST_SAMPLES, round(_SAMPLES_IN_A_SECOND * limit))
         result = check(
             as_text(claim),
             define=self.definitions,
             closed=self.closed,
-            time_limit=round(max(min(seconds, self.clock.left), LEAST_SECONDS), 1),
-            **{"over": self.family.over, **options},
+            time_limit=limit,
+            **{"over": self.family.over, "samples": samples, **options},
         )
         if result.interrupted:
             raise KeyboardInterrupt

@@ -16,6 +16,7 @@ from reliasym.discovery.questions import Question, questions
 from reliasym.documents import Block, Grid, say
 from reliasym.errors import InputError, check_choice, suggestion
 from reliasym.importance.measures import DEFINITIONS
+from reliasym.language.latex_notation import GivenNotation, notation_in_force
 from reliasym.language.parser import Define, parse_part, read_definitions
 from reliasym.language.printing import as_text
 from reliasym.language.reference.witness import Witness
@@ -95,6 +96,7 @@ def profile(
     word: str,
     *,
     define: Define = None,
+    notation: GivenNotation = None,
     time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> Profile:
@@ -103,10 +105,12 @@ def profile(
     They cover its range, irrelevant components, symmetry, its sum, duality, the structural orders,
     the postulates of voting power, and each built-in measure. `time_limit` is for the whole run,
     50 seconds by default, and `progress` is called with the checks done and their number.
+    `notation` is as in `check`.
     """
     measure = read_measure(word, define)
     seconds = TIME_LIMIT if time_limit is None else time_limit
-    return answered(measure, questions_on(measure), seconds, progress)
+    with notation_in_force(notation, word, define):
+        return answered(measure, questions_on(measure), seconds, progress)
 
 
 def read_measure(word: str, define: Define) -> Call | Defined:
@@ -139,7 +143,7 @@ def answered(
     time_limit: float,
     progress: Progress | None = None,
 ) -> Profile:
-    """Every question gets a short check first. Those still open then share the time left."""
+    """Every question gets a short check, with no search. Those still open then share the time left."""
     context = Context("semicoherent", False, definitions_in(measure), time_limit)
     phrased = {q: context.phrase(q.claim, Kind.STATEMENT, measure.name) for q in asked}
     claims: dict[Question, Node] = {q: claim for q, claim in phrased.items() if claim}
@@ -156,7 +160,8 @@ def answered(
             if earlier is not None:
                 share = context.clock.left / max(1, (len(queue) - done) * 0.7)
                 seconds = min(_SECOND_ROUND * context.time_limit, share)
-            result = context.check(claims[question], seconds, over=question.over)
+            search = {"samples": 0} if earlier is None else {}
+            result = context.check(claims[question], seconds, over=question.over, **search)
             results[question] = result if earlier is None else max(result, earlier, key=_strength)
             if earlier is None and not _is_settled(result):
                 queue.append(question)

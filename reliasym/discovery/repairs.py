@@ -19,8 +19,9 @@ from reliasym.discovery.terms import words_of
 from reliasym.documents import Block, Grid, say
 from reliasym.errors import InputError, check_integer
 from reliasym.families.tables import Flags
+from reliasym.language.latex_notation import GivenNotation, notation_in_force
 from reliasym.language.parser import Define
-from reliasym.language.printing import as_text
+from reliasym.language.printing import as_text, with_definitions
 from reliasym.language.syntax import Call, Kind, Node, Operation, Statement, conjuncts
 from reliasym.language.vocabulary import speaks_of_p
 from reliasym.search.subjects.families import Over
@@ -73,6 +74,7 @@ def repair(
     closed: bool = False,
     most: int = 6,
     define: Define = None,
+    notation: GivenNotation = None,
     time_limit: float | None = None,
     progress: Progress | None = None,
 ) -> Repairs:
@@ -81,6 +83,7 @@ def repair(
     It returns the `most` repairs that keep the most cases, each checked. `claim` is text, or the
     result of `check` under the same `over`, `closed` and `define`. `time_limit` is for the whole
     run, 8 seconds by default, and `progress` is called with the repairs found and `most`.
+    `notation` is as in `check`.
 
     >>> rs.repair("birnbaum(i) > 0")[:2]
     (<proved: birnbaum(i) >= 0>, <proved: relevant(i) -> birnbaum(i) > 0>)
@@ -91,9 +94,16 @@ def repair(
     most = check_integer("most", most, 1)
     formula = context.parse(claim.claim if isinstance(claim, Result) else claim, Kind.STATEMENT)
     context.load_family()
+    with notation_in_force(notation, with_definitions(formula), define):
+        return _repairs(context, formula, claim, most, progress)
+
+
+def _repairs(
+    context: Context, formula: Node, claim: str | Result, most: int, progress: Progress | None
+) -> Repairs:
     if not isinstance(claim, Result):
         claim = context.check(formula, _FOR_THE_CLAIM * context.time_limit)
-    elif (claim.over, claim.closed) != (context.family.name, closed):
+    elif (claim.over, claim.closed) != (context.family.name, context.closed):
         raise InputError("give repair the same over and closed with which the claim was checked")
     if claim.verdict != "refuted":
         return Repairs((), ("Only a refuted claim is repaired.",), False, (), claim)

@@ -1,5 +1,8 @@
 """The commands that propose claims."""
 
+import json
+
+TOO_BOLD = "critical(i, j) and p(i) <= p(j) -> birnbaum(i) >= birnbaum(j)"
 SMALL = ["--from", "h", "--from", "p(i)", "--most", "1", "--time-limit", "120"]
 
 
@@ -9,7 +12,17 @@ def test_discover_prints_json_and_latex(command, as_json):
     assert (bound["bound"], bound["verdict"]) == ("h / p(i)", "proved")
     assert 0 < bound["tight"] < 1
     assert bound["example"]["roles"] == {"i": 1}
-    assert r"\le" in command("discover", "birnbaum(i)", *SMALL, "--latex").out
+    latex = command("discover", "birnbaum(i)", *SMALL, "--latex", "--notation", r"birnbaum=\beta")
+    assert r"\beta" in latex.out
+
+
+def test_check_repairs_and_still_fails(command):
+    finished = command("check", TOO_BOLD, "--repair", "--json", "--time-limit", "120")
+    data = json.loads(finished.out)
+    assert (finished.code, data["verdict"]) == (1, "refuted")
+    assert data["witness"]
+    proved = {x["hypothesis"] for x in data["repairs"] if x["verdict"] == "proved"}
+    assert {"external(i, j)", "p(i) == p(j)"} <= proved
 
 
 def test_a_profile_that_is_cut_short_says_so(as_json):

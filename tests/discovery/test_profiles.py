@@ -65,12 +65,16 @@ def test_a_defined_measure_gets_proofs_and_smallest_witnesses():
         ("banzhaf", "bloc", 7),
         ("banzhaf", "donation", 5),
         ("shapley_shubik", "added-blocker", 4),
-        ("birnbaum_structural", "added-blocker", None),
     ],
 )
 def test_the_postulates_fail_where_they_are_known_to(word, postulate, order):
     (answer,) = answers_to(word, [f"postulate/{postulate}"])
-    assert (answer.witness and len(answer.witness.system.components)) == order
+    assert len(answer.witness.system.components) == order
+
+
+def test_the_share_of_swings_keeps_the_added_blocker_postulate():
+    (answer,) = answers_to("birnbaum_structural", ["postulate/added-blocker"])
+    assert answer.verdict in ("proved", "verified")
 
 
 @pytest.mark.slow
