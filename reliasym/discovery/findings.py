@@ -37,7 +37,9 @@ class Finding:
         """The verdict, and how far it reaches."""
         result, witness = self.result, self.result.witness
         if witness and witness.system:
-            return f"refuted, n = {len(witness.system.components)}"
+            return f"refuted, n = {len(witness.system.components)}" + " or less" * (
+                not witness.smallest
+            )
         return f"verified, n <= {result.up_to}" if self.verdict == "verified" else self.verdict
 
     def to_json(self) -> dict[str, Any]:

@@ -143,7 +143,7 @@ def answered(
     time_limit: float,
     progress: Progress | None = None,
 ) -> Profile:
-    """Every question gets a short check, with no search. Those still open then share the time left."""
+    """Every question gets a short check with no search. The open ones then share the time left."""
     context = Context("semicoherent", False, definitions_in(measure), time_limit)
     phrased = {q: context.phrase(q.claim, Kind.STATEMENT, measure.name) for q in asked}
     claims: dict[Question, Node] = {q: claim for q, claim in phrased.items() if claim}

@@ -158,7 +158,9 @@ def errata():
     stated = [claim for claim in claims if all(isinstance(part, str) for part in claim.parts)]
     mended = 0
     for claim in stated:
-        options = {x: claim._options[x] for x in ("over", "define") if x in claim._options}
+        options = {
+            x: claim._options[x] for x in ("over", "closed", "define") if x in claim._options
+        }
         results = (rs.repair(part, **options, time_limit=20) for part in claim.parts)
         repairs = next((x for x in results if x.result.verdict == "refuted"), [])
         best = next((x for x in repairs if x.verdict == "proved"), None)
