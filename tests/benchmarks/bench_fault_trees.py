@@ -98,15 +98,20 @@ def analyse_plant(size):
     print(time.process_time() - start, grown / 1000)
 
 
-def aralia():
-    trees = [tree for tree in references() if tree not in UNSOLVED_BY_SCRAM]
-    run_job("trees", "cea9601")  # fills numba's cache
-    ours = run_job("trees", *trees)
+def run_scram(trees):
     runs = [run("scram", "--bdd", "--probability", "true", "-l", 1, path_of(t)) for t in trees]
     if failed := [finished.output for finished in runs if finished.code]:
         sys.exit(failed[0])
     seconds, cpu, megabytes, *_ = zip(*runs, strict=True)
-    scram = Run(sum(seconds), sum(cpu), max(megabytes), 0, "")
+    return Run(sum(seconds), sum(cpu), max(megabytes), 0, "")
+
+
+def aralia():
+    trees = [tree for tree in references() if tree not in UNSOLVED_BY_SCRAM]
+    run_job("trees", "cea9601")  # fills numba's cache
+    # In turn, and the quickest of three, since other work on the machine only ever adds time.
+    rounds = [(run_job("trees", *trees), run_scram(trees)) for _ in range(3)]
+    ours, scram = map(min, zip(*rounds, strict=True))
     print(f"{len(trees)} trees, probability and five measures: {ours}")
     ratio, by_cpu = ours.seconds / scram.seconds, ours.cpu_seconds / scram.cpu_seconds
     print(f"SCRAM, probability alone: {scram}; ratio {ratio:.2f} ({by_cpu:.2f} by CPU), target 0.5")
