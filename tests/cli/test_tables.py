@@ -12,8 +12,8 @@ PARTIES = "party,seats / A,5 / B,3 / C,2"
 REPORT = "1, 1.0E-1, 91%, valve / 2, 1.0E-2, 9%, pump, spare"
 SAVED = [
     lambda text: text,
-    lambda text: text.replace(",", "\t").replace("\n", "\r\n"),
-    lambda text: "# exported in May\n" + text.replace(",", ";"),
+    pytest.param(lambda t: t.replace(",", "\t").replace("\n", "\r\n"), marks=pytest.mark.slow),
+    pytest.param(lambda t: "# exported in May\n" + t.replace(",", ";"), marks=pytest.mark.slow),
 ]
 
 
