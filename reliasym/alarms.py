@@ -14,12 +14,16 @@ import signal
 import sys
 import threading
 import time
+from collections.abc import Callable
 from types import FrameType
+from typing import TypeVar
+
+Result = TypeVar("Result")
 
 _TICK = 0.1  # an alarm rings again so often, in case it was put off or swallowed
 _LONGEST_TIMER = 1e8
 # An exception from nowhere would leave a half-made module or kernel behind, or a lock held.
-_FRAGILE = (__name__, "importlib._bootstrap", "numba.", "llvmlite.", "logging")
+_FRAGILE = ("importlib._bootstrap", "numba.", "llvmlite.", "logging")
 
 
 class _Overrun(BaseException):
@@ -53,16 +57,42 @@ class Alarm:
             raise TimeoutError("the time limit was reached") from None
 
 
+def shielded(function: Callable[[], Result]) -> Result:
+    """Call a function that must not be interrupted, without holding up an alarm.
+
+    Under an alarm it runs in a thread of its own, and goes on there if the caller is interrupted.
+    """
+    caller = threading.get_ident()
+    alarm = next((a for a in (*_timer.alarms, *_watcher.alarms) if a.thread == caller), None)
+    if alarm is None or _is_fragile(sys._getframe(1), alarm):
+        return function()
+    from concurrent.futures import ThreadPoolExecutor, wait
+
+    pool = ThreadPoolExecutor(1, "reliasym-shielded")
+    future = pool.submit(function)
+    pool.shutdown(wait=False)
+    while not future.done():
+        wait([future], _TICK)  # in steps, because only the main thread can be woken
+    return future.result()
+
+
+def _is_fragile(frame: FrameType | None, alarm: Alarm) -> bool:
+    """Whether some call between the alarm's block and `frame` must not be interrupted."""
+    while frame and frame is not alarm.frame:
+        module, name = str(frame.f_globals.get("__name__")), frame.f_code.co_name
+        if module.startswith(_FRAGILE) or name == "__del__":
+            return True
+        if module == __name__ and name != shielded.__name__:
+            return True
+        frame = frame.f_back
+    return False
+
+
 def _ring(alarms: list[Alarm], frame: FrameType | None) -> bool:
     """Whether to interrupt the thread that is at `frame`. Its outermost late alarm is marked."""
     late = next((alarm for alarm in alarms if alarm.deadline <= time.time()), None)
-    if late is None:
+    if late is None or _is_fragile(frame, late):
         return False
-    while frame and frame is not late.frame:
-        module = str(frame.f_globals.get("__name__"))
-        if module.startswith(_FRAGILE) or frame.f_code.co_name == "__del__":
-            return False
-        frame = frame.f_back
     late.rang = True
     return True
 
@@ -71,35 +101,35 @@ class _Timer:
     """The alarms of the main thread, on SIGALRM."""
 
     def __init__(self) -> None:
-        self._alarms: list[Alarm] = []
+        self.alarms: list[Alarm] = []
 
     def is_available(self) -> bool:
         return (
             hasattr(signal, "setitimer")
             and threading.current_thread() is threading.main_thread()
             and signal.getsignal(signal.SIGALRM) in (signal.SIG_DFL, self._on_signal)
-            and (bool(self._alarms) or not signal.getitimer(signal.ITIMER_REAL)[0])
+            and (bool(self.alarms) or not signal.getitimer(signal.ITIMER_REAL)[0])
         )
 
     def add(self, alarm: Alarm) -> None:
-        self._alarms.append(alarm)
+        self.alarms.append(alarm)
         signal.signal(signal.SIGALRM, self._on_signal)
         self._set()
 
     def remove(self, alarm: Alarm) -> None:
-        self._alarms.remove(alarm)
+        self.alarms.remove(alarm)
         self._set()
 
     def _set(self) -> None:
-        if self._alarms:
-            left = min(alarm.deadline for alarm in self._alarms) - time.time()
+        if self.alarms:
+            left = min(alarm.deadline for alarm in self.alarms) - time.time()
             signal.setitimer(signal.ITIMER_REAL, min(max(left, 1e-3), _LONGEST_TIMER), _TICK)
         else:
             # The handler stays: by default a signal that is still under way would end the process.
             signal.setitimer(signal.ITIMER_REAL, 0)
 
     def _on_signal(self, number: int, frame: FrameType | None) -> None:
-        if _ring(self._alarms, frame):
+        if _ring(self.alarms, frame):
             raise _Overrun
 
 
@@ -107,30 +137,30 @@ class _Watcher:
     """The alarms of other threads. Its own thread runs only while there are any."""
 
     def __init__(self) -> None:
-        self._alarms: list[Alarm] = []
+        self.alarms: list[Alarm] = []
         self._lock = threading.Lock()
         self._thread: threading.Thread | None = None
 
     def add(self, alarm: Alarm) -> None:
         with self._lock:
-            self._alarms.append(alarm)
+            self.alarms.append(alarm)
             if not (self._thread and self._thread.is_alive()):
                 self._thread = threading.Thread(target=self._watch, name="alarms", daemon=True)
                 self._thread.start()
 
     def remove(self, alarm: Alarm) -> None:
         with self._lock:
-            self._alarms = [other for other in self._alarms if other is not alarm]
+            self.alarms = [other for other in self.alarms if other is not alarm]
 
     def _watch(self) -> None:
         while True:
             time.sleep(_TICK)
             with self._lock:
-                if not self._alarms:
+                if not self.alarms:
                     self._thread = None
                     return
-                for thread in {alarm.thread for alarm in self._alarms}:
-                    its_own = [alarm for alarm in self._alarms if alarm.thread == thread]
+                for thread in {alarm.thread for alarm in self.alarms}:
+                    its_own = [alarm for alarm in self.alarms if alarm.thread == thread]
                     if _ring(its_own, sys._current_frames().get(thread)):
                         ctypes.pythonapi.PyThreadState_SetAsyncExc(
                             ctypes.c_ulong(thread), ctypes.py_object(_Overrun)

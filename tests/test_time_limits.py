@@ -96,6 +96,30 @@ def test_the_shards_of_a_late_sweep_do_not_run_on():
             assert not thread.is_alive()
 
 
+def test_a_slow_compilation_holds_up_no_limit_and_is_not_lost(monkeypatch):
+    from numba.core import event
+
+    from reliasym.kernels.jit import kernel
+
+    released = threading.Event()
+
+    class Slow(event.Listener):
+        def on_start(self, _):
+            released.wait(LONG)
+
+        def on_end(self, _):
+            pass
+
+    space = {}
+    exec("def double(x): return 2 * x", space)  # without a file, so numba cannot have it cached
+    monkeypatch.setattr("reliasym.kernels.jit._notice.cached", True)  # to be put back
+    double = kernel(space["double"])
+    with event.install_listener("numba:compile", Slow()):
+        assert stopped(lambda: double(1))
+        released.set()
+        assert double(21) == 42
+
+
 def test_a_command_is_stopped_with_its_advice():
     expected = r"the time limit of 0\.05 s ran out; resume it"
     with pytest.raises(LimitError, match=expected), time_limited(0.05, "resume it"):

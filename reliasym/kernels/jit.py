@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numba
 from numba.core import event
+
+from reliasym.alarms import shielded
 
 
 class _CompilationNotice(event.Listener):
@@ -49,4 +52,9 @@ def kernel(function: Callable[..., Any]) -> Callable[..., Any]:
         compiled = numba.njit(nogil=True)(function)
         _notice.cached = False
     _notice.kernels.add(compiled)
+    # numba calls this on a kernel's first use. Compiling takes seconds, which may be past a limit.
+    if compile_for := getattr(compiled, "_compile_for_args", None):
+        compiled._compile_for_args = lambda *values, **named: shielded(
+            partial(compile_for, *values, **named)
+        )
     return compiled
