@@ -23,7 +23,7 @@ _ON_RATIOS = (
     "A positive number over 0 is infinite, a negative one is minus infinite, and each infinity "
     "equals itself. 0/0 is undefined, and the hypotheses `Defined` leave such points out."
 )
-_FIELD = "[Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K] [OrderedRing K]"
+FIELD = "[Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K] [OrderedRing K]"
 
 
 class Statement(NamedTuple):
@@ -130,7 +130,7 @@ def _users_words(formulas: Sequence[Term]) -> list[Term]:
 
 def _definition(word: Term, notation: Notation) -> str:
     parameters, sort, body = word.label
-    heading = notation.parameters(parameters).replace("(K : Type)", f"(K : Type) {_FIELD}")
+    heading = notation.parameters(parameters).replace("(K : Type)", f"(K : Type) {FIELD}")
     return (
         f"def {notation.name(word)} {heading} : {notation.show(sort)} :=\n  {notation.show(body)}"
     )

@@ -102,3 +102,17 @@ theorem interior_at (p : Point K n) (k : Fin n) : Interior p → 0 < p k ∧ p k
 
 /-- The reliabilities lie between 0 and 1. -/
 theorem in_cube_at (p : Point K n) (k : Fin n) : InCube p → 0 ≤ p k ∧ p k ≤ 1 := fun P => P k
+
+theorem Interior_put (p : Point K n) (i : Fin n) (a : K) :
+    Interior p → 0 < a → a < 1 → Interior (put p i a) := fun P low high k => by
+  unfold put; split; exact ⟨low, high⟩; exact P k
+
+theorem InCube_put (p : Point K n) (i : Fin n) (a : K) : InCube p → 0 ≤ a → a ≤ 1 → InCube (put p i a) :=
+  fun P low high k => by
+    unfold put; split; exact ⟨low, high⟩; exact P k
+
+theorem Interior_constant (n : Nat) (a : K) : 0 < a → a < 1 → Interior (fun k : Fin n => a) :=
+  fun low high _ => ⟨low, high⟩
+
+theorem InCube_constant (n : Nat) (a : K) : 0 ≤ a → a ≤ 1 → InCube (fun k : Fin n => a) :=
+  fun low high _ => ⟨low, high⟩

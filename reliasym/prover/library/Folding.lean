@@ -168,3 +168,11 @@ theorem fold_as_put (x : Fin n → α) (i : Fin n) (a : α) :
     (fun k : Fin n => ifElse (k = i) a (x k)) = put x i a := funext fun k => (fold_put x i a k).symm
 
 theorem fold_holds_true : (true = true) = True := eq_self _
+
+theorem fold_indicator_true (K : Type) [Field K] : indicator K true = 1 := (rfl)
+
+theorem fold_indicator_false (K : Type) [Field K] : indicator K false = 0 := (rfl)
+
+theorem fold_at_most_itself (a : K) : (a ≤ a) = True := eq_true (Std.le_refl a)
+
+theorem fold_zero_at_most_one : ((0 : K) ≤ 1) = True := eq_true (weaken one_pos)

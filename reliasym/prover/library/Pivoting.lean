@@ -281,3 +281,6 @@ theorem none_values_components (f : Fin 0 → Value K) : sum_of_values (componen
 theorem none_values_states (f : State 0 → Value K) :
     sum_of_values (states 0) f = f (fun k : Fin 0 => false) :=
   (plus_commutes _ _).trans (plus_nothing _)
+
+theorem none_each_truth_value (P : Bool → Prop) : (∀ b : Bool, P b) = (P true ∧ P false) :=
+  propext ⟨fun H => ⟨H _, H _⟩, fun H => Bool.rec H.2 H.1⟩

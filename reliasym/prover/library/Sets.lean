@@ -275,3 +275,13 @@ theorem in_series_iff (φ : Structure n) (i : Fin n) : in_series φ i ↔ ∀ x 
 
 theorem in_parallel_iff (φ : Structure n) (i : Fin n) : in_parallel φ i ↔ ∀ x : State n, x i → φ x :=
   ⟨fun H x up => put_nothing up ▸ H x, fun H x => H _ (put_here x i true)⟩
+
+/-- A monotone system that can work does so with all components up. -/
+theorem works_at_the_top (φ : Structure n) :
+    Monotone φ → (∃ x : State n, φ x) → φ (fun k : Fin n => true) :=
+  fun M ⟨x, yes⟩ => M x _ (fun _ _ => rfl) yes
+
+/-- A monotone system that can fail does so with all components down. -/
+theorem fails_at_the_bottom (φ : Structure n) :
+    Monotone φ → (∃ x : State n, ¬ φ x) → ¬ φ (fun k : Fin n => false) :=
+  fun M ⟨x, no⟩ => mt (M _ x nofun) no
