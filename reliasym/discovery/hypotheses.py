@@ -8,7 +8,8 @@ from itertools import combinations, permutations
 
 from reliasym.algebra.logic import SIGNS
 from reliasym.discovery.words import fresh_name
-from reliasym.language.syntax import Binder, Call, Inclusion, Node, Operation, conjuncts
+from reliasym.language.syntax import Binder, Call, Defined, Inclusion, Node, Operation, conjuncts
+from reliasym.language.unfolding import unfold
 from reliasym.language.vocabulary import COUNTING_ORDERS
 from reliasym.orders.dominations import DOMINATIONS
 
@@ -32,6 +33,12 @@ def structural(roles: Sequence[str]) -> list[str]:
     k = fresh_name(roles)
     kinds += [f"{some}(in_{way}({k}) for {k})" for some in ("any", "all") for way in _WAYS]
     return [*words, *(f"not {word}" for word in words), *kinds, "n >= 2", "n >= 3"]
+
+
+def several_matter(roles: Sequence[str]) -> str:
+    """A hypothesis that leaves only one relevant component is as good as vacuous."""
+    k = fresh_name(roles)
+    return f"sum(1 for {k} if relevant({k})) > 1"
 
 
 def on_reliabilities(roles: Sequence[str]) -> list[str]:
@@ -74,6 +81,8 @@ def altered(node: Node, *, weaker: bool) -> Iterator[Node]:
                 is_premise = symbol == "not" or (symbol == "->" and not place)
                 for new in altered(part, weaker=weaker and not is_premise):
                     yield Operation(symbol, (*parts[:place], new, *parts[place + 1 :]))
+        case Defined(definition) if definition.body and not definition.builtin:
+            yield from altered(unfold(node), weaker=weaker)
         case Binder(body=body):
             yield from (replace(node, body=new) for new in altered(body, weaker=weaker))
 

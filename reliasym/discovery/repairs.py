@@ -20,9 +20,10 @@ from reliasym.documents import Block, Grid, say
 from reliasym.errors import InputError, check_integer
 from reliasym.families.tables import Flags
 from reliasym.language.latex_notation import GivenNotation, notation_in_force
-from reliasym.language.parser import Define
+from reliasym.language.parser import Define, parse_part
 from reliasym.language.printing import as_text, with_definitions
-from reliasym.language.syntax import Call, Kind, Node, Operation, Statement, conjuncts
+from reliasym.language.syntax import Call, Defined, Kind, Node, Operation, Statement, conjuncts
+from reliasym.language.unfolding import unfold
 from reliasym.language.vocabulary import speaks_of_p
 from reliasym.search.subjects.families import Over
 from reliasym.sweeps import Progress
@@ -142,6 +143,8 @@ class _Search:
         self._context, self._statement = context, statement
         cases = self._cases = Cases(context, statement.roles, [], [statement.formula])
         self._scored = len(cases)  # later rows are counterexamples, which only test
+        several = parse_part(hypotheses.several_matter(statement.roles))
+        self._substantial = cases.holds(several)
         cases.learn(refuted.witness)
         roles = statement.roles
         spoken = {word for atom in _atoms(statement.conclusion) for word in words_of(atom)}
@@ -189,7 +192,8 @@ class _Search:
 
     def _proposals(self) -> list[_Proposal]:
         """All that fail in no case and cover some, those that cover the most first."""
-        proposals = [x for x in (*self._alterations(), *self._additions()) if x.covered.any()]
+        proposals = [x for x in self._alterations() if x.covered.any()]
+        proposals += [x for x in self._additions() if (x.covered & self._substantial).any()]
         return sorted(proposals, key=lambda x: (-x.covered.sum(), len(x.added), x.rank))
 
     def _alterations(self) -> Iterator[_Proposal]:
@@ -304,6 +308,12 @@ def _atoms(statement: Node) -> Iterator[Node]:
     if isinstance(statement, Operation) and not _is_comparison(statement):
         for part in statement.parts:
             yield from _atoms(part)
+    elif (
+        isinstance(statement, Defined)
+        and not statement.definition.builtin
+        and statement.definition.body
+    ):
+        yield from _atoms(unfold(statement))
     else:
         yield statement
 

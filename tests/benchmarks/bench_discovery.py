@@ -15,6 +15,7 @@ import resource
 import subprocess
 import sys
 import time
+from collections import Counter
 from pathlib import Path
 
 import numpy as np
@@ -156,7 +157,7 @@ def times():
 def errata():
     claims = [claim for claim in select([]) if claim.erratum]
     stated = [claim for claim in claims if all(isinstance(part, str) for part in claim.parts)]
-    mended = 0
+    mended = Counter()
     for claim in stated:
         options = {
             x: claim._options[x] for x in ("over", "closed", "define") if x in claim._options
@@ -164,14 +165,14 @@ def errata():
         results = (rs.repair(part, **options, time_limit=20) for part in claim.parts)
         repairs = next((x for x in results if x.result.verdict == "refuted"), [])
         best = next((x for x in repairs if x.verdict == "proved"), None)
-        mended += best is not None
         best = best or next(iter(repairs), None)
+        mended[best and best.verdict] += 1
         print(
             f"{claim.id}: "
             + (f"{best.claim} ({best.verdict}, keeps {best.kept:.0%})" if best else "no repair")
         )
     print(
-        f"{len(claims)} errata, {len(stated)} in the claim language, {mended} with a proved repair"
+        f"{len(claims)} errata, {len(stated)} in the claim language, by best repair {dict(mended)}"
     )
     return True
 

@@ -78,6 +78,18 @@ def test_a_word_of_the_users_may_be_the_hypothesis():
     assert "loses(i)" in [x.hypothesis for x in repaired("gain(i) >= p(i)", define=define, most=1)]
 
 
+def test_a_defined_conclusion_is_looked_into():
+    define = "beats(i, j) = critical(i, j) and not critical(j, i)"
+    weak, *others = repaired("external(i, j) -> beats(i, j)", define=define, most=3)
+    assert weak.claim == "external(i, j) -> critical(i, j)"
+    assert others
+    assert not [x for x in others if "critical" in x.hypothesis or "beats" in x.hypothesis]
+
+
+def test_a_hypothesis_that_leaves_only_dictators_is_not_offered():
+    assert not repaired("sum(p(k) * birnbaum(k) for k) == h")
+
+
 def test_a_true_claim_is_left_alone():
     repairs = repaired("birnbaum(i) >= 0")
     assert (len(repairs), repairs.result.verdict) == (0, "proved")
