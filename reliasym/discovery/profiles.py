@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
@@ -13,7 +13,7 @@ from reliasym.claims.result import VERDICTS, Result
 from reliasym.discovery.context import Context
 from reliasym.discovery.findings import Finding, Findings, described
 from reliasym.discovery.questions import Question, questions
-from reliasym.documents import Block, Grid, say
+from reliasym.documents import Block, Document, Grid, say
 from reliasym.errors import InputError, check_choice, suggestion
 from reliasym.importance.measures import DEFINITIONS
 from reliasym.language.latex_notation import GivenNotation, notation_in_force
@@ -78,17 +78,40 @@ class Profile(Findings[Answer]):
         """Return the answers as JSON data, with exact numbers as text."""
         return {"word": self.word, **self._json("claims")}
 
+    def to_latex(self) -> str:
+        """Return a fragment with a paragraph for each answer, for a document that loads amsmath."""
+        prose = object.__new__(_InProse)
+        vars(prose).update(vars(self))
+        return Document.to_latex(prose)
+
+    def _section(self, answers: Iterable[Answer]) -> list[Block]:
+        rows = [[x.id, x._standing, described(x.witness) or x._formula] for x in answers]
+        return [Grid(["id", "verdict", "claim, or its witness"], rows)]
+
     def _blocks(self) -> list[Block]:
         blocks: list[Block] = self._definitions()
         for topic, answers in groupby(self, lambda answer: answer.topic):
-            rows = [[x.id, x._standing, described(x.witness) or x._formula] for x in answers]
-            blocks += [say(f"{topic}:"), Grid(["id", "verdict", "claim, or its witness"], rows)]
+            blocks += [say(f"{topic}:"), *self._section(answers)]
         counts = Counter(answer.verdict for answer in self)
         tally = ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict])
         return [
             *blocks,
             say(f"{len(self)} questions: {tally or 'none answered'}."),
             *map(say, self.notes),
+        ]
+
+
+class _InProse(Profile):
+    """The claims are too long for a table on paper."""
+
+    def _section(self, answers: Iterable[Answer]) -> list[Block]:
+        return [
+            say(
+                f"{x._standing.capitalize()}: {x.text} ",
+                x._formula,
+                f". It fails for {described(x.witness)}." if x.witness else ".",
+            )
+            for x in answers
         ]
 
 

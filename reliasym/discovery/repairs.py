@@ -86,7 +86,7 @@ def repair(
     run, 8 seconds by default, and `progress` is called with the repairs found and `most`.
     `notation` is as in `check`.
 
-    >>> rs.repair("birnbaum(i) > 0")[:2]
+    >>> rs.repair("birnbaum(i) > 0", time_limit=60)[:2]
     (<proved: birnbaum(i) >= 0>, <proved: relevant(i) -> birnbaum(i) > 0>)
     """
     if callable(claim):

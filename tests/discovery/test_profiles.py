@@ -48,6 +48,7 @@ def test_a_defined_measure_gets_proofs_and_smallest_witnesses():
     }
     answers = answers_to("gain", expected, GAIN)
     assert {x.id: x.verdict for x in answers} == expected
+    assert "Proved: It is never negative." in answers.to_latex()
     witness = answers["external/ge"].witness
     plain, p = (
         oracle.Structure.of(witness.system),
