@@ -212,7 +212,9 @@ class Investigation:
         for cover in planning.worth_screening(self._guided, first, plan.samples):
             shards = map(cover.shard, range(cover.shard_count))
             self._screen(f"a screen of {cover.description}", shards, clock)
-        self._screen(SAMPLING, samples_for(subject, first, plan.samples, clock), clock)
+        # The local search starts from random systems too.
+        samples = -(-plan.samples // 3) if self._guided else plan.samples
+        self._screen(SAMPLING, samples_for(subject, first, samples, clock), clock)
         if not self._guided and not known.is_settled:
             note = "Nothing of order {} was sampled: the claim's binders cost too much there."
             known.leave_out(note, subject.too_costly_to_sample(first))

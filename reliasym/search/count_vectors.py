@@ -20,13 +20,19 @@ from reliasym.language.syntax import (
     At,
     Binder,
     Call,
+    Conditional,
+    Count,
+    Derivative,
     For,
+    Integral,
     Kind,
+    Let,
     Node,
     Number,
     Of,
     Operation,
     Power,
+    RealPower,
     Variable,
 )
 
@@ -112,18 +118,24 @@ def sees_only_counts(node: Node, common: bool = False, sets: frozenset[str] = fr
             for clause in clauses:
                 if not sees_only_counts(clause, common, sets):
                     return False
-                if isinstance(clause, For) and clause.kind is Kind.SET:
-                    sets |= {clause.name}
+                if isinstance(clause, For):
+                    # To ask whether a cut works would compare a state with its complement.
+                    is_a_state = clause.domain in ("subsets", "paths")
+                    sets = sets | {clause.name} if is_a_state else sets - {clause.name}
             return sees_only_counts(body, common, sets)
+        case Count(domain):
+            return domain in _COUNTED_DOMAINS
+        case Let(kind=kind) if kind not in (Kind.NUMBER, Kind.WHOLE):
+            return False
         case For(_, domain) if domain not in _COUNTED_DOMAINS:
             return False
         case Apply(name) if name not in _OF_NUMBERS:
             return False
-        case For() | Apply() | Operation() | Power():
-            return all(sees_only_counts(part, common, sets) for part in node.children)
-    return False
+    parts = (sees_only_counts(part, common, sets) for part in node.children)
+    return isinstance(node, _COMPOSITE) and all(parts)
 
 
+_COMPOSITE = (For, Apply, Operation, Power, RealPower, Conditional, Derivative, Integral, Let)
 _COUNTED_DOMAINS = ("range", "interval", "subsets", "paths", "cuts", "systems")
 _OF_NUMBERS = (
     "signature", "abs", "min", "max", "binomial", "factorial", "floor", "log", "exp", "sqrt",

@@ -13,6 +13,7 @@ from typing import Any
 
 from reliasym.errors import LimitError
 from reliasym.families.listing import LARGEST_ORDER, Selection, largest_listed
+from reliasym.families.properties import mark_coherent
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.syntax import (
     Apply,
@@ -81,21 +82,28 @@ class Whole(Cover):
 
 @dataclass(frozen=True)
 class Narrowed(Cover):
+    """A selection, or with `only_coherent` its members in which every component is relevant."""
+
     selection: Selection
+    only_coherent: bool = False
 
     @property
     def description(self) -> str:
         chosen = self.selection
         types = " or ".join(map(str, chosen.types or ()))
         few = f" of {types} type{'s' * (types != '1')}" * bool(types)
-        return f"every {'self-dual ' * chosen.self_dual}{chosen.family} system{few}"
+        kinds = "self-dual " * chosen.self_dual + "coherent " * self.only_coherent
+        return f"every {kinds}{chosen.family} system{few}"
 
     @property
     def shard_count(self) -> int:
         return self.selection.shard_count
 
     def shard(self, index: int) -> Tables:
-        return Tables.of_block(self.selection.shard(index), self.n)
+        block = self.selection.shard(index)
+        if self.only_coherent:
+            block = block[mark_coherent(block, self.n)]
+        return Tables.of_block(block, self.n)
 
     def size(self) -> int:
         count = self.shard_count
@@ -164,7 +172,8 @@ def smaller_cover(statement: Statement | None, family: Family, n: int) -> Cover 
     if types or self_dual or name not in (family.name, "coherent"):
         with suppress(LimitError):
             selection = Selection.narrowed(name, n, types, self_dual)
-            return Narrowed(n, selection) if selection.shard_count else Excluded(n)
+            only_coherent = family.over == "coherent" != name
+            return Narrowed(n, selection, only_coherent) if selection.shard_count else Excluded(n)
     return None
 
 

@@ -23,10 +23,10 @@ from reliasym.search.subjects.statement import StatementSubject
 from reliasym.search.subjects.subject import Findings, Subject
 
 LARGEST_EXHAUSTED = 12  # of a smaller cover
-WORK_OF_A_SAMPLE = 55_000  # in the local search; work is in units of about a microsecond
+WORK_OF_A_SAMPLE = 45_000  # in the local search; work is in units of about a microsecond
 
 _WORK_TO_EXHAUST, _WORK_TO_SCREEN = 70_000, 15_000  # one order, for each sample
-_WORK_OF_THE_SOLVER = 20_000  # on one case
+_WORK_OF_THE_SOLVER = 1500  # on one case, for each state
 _MOST_LISTED_WITH_P = 200_000
 _COMPLETE_ORDER = 7  # the largest at which the complete systems are few
 
@@ -76,7 +76,9 @@ def affordable_cover(
         return cover if subject.work(n, size, cover.shard_count) <= budget else None
     # A polynomial in one common reliability is short.
     work = subject.work(n, size * (10 * n if isinstance(cover, CountVectors) else 3**n))
-    work += size * math.perm(n, len(subject.roles)) * _WORK_OF_THE_SOLVER * bool(so_far.solved)
+    is_symmetric = isinstance(cover, Narrowed) and cover.selection.types == (1,)
+    cases = size * (1 if is_symmetric else math.perm(n, len(subject.roles)))
+    work += cases * _WORK_OF_THE_SOLVER * 2**n * bool(so_far.solved)
     return cover if size <= _MOST_LISTED_WITH_P and work <= budget / 4 else None
 
 

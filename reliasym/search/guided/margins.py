@@ -183,6 +183,7 @@ class Margins(Terms):
                     conditions.append(words.built_in(world, self._family, ()))
             else:
                 scope, belongs = scope._bind(clause)
+                conditions += self._requirements(clause)
             check_size(np.broadcast_shapes(inside.shape, belongs.shape))
             inside = inside & belongs
         return Instances(scope, inside, conditions)

@@ -41,8 +41,9 @@ from reliasym.language.syntax import (
     Power,
     RealPower,
     Variable,
+    walk,
 )
-from reliasym.language.vocabulary import kind_of
+from reliasym.language.vocabulary import kind_of, needs_monotone
 from reliasym.search.guided import words
 from reliasym.search.guided.floats import Array, FloatWorld, check_size, picked
 
@@ -108,6 +109,7 @@ class Terms(ABC):
     def __init__(self, world: FloatWorld, names: Mapping[str, Any]) -> None:
         self.world, self.names, self.n = world, names, world.systems.n
         self._phi = world.array
+        self._has_built = False  # whether the system in force may be outside the family
         self._depth = 0  # the number of axes that binders have added
 
     @abstractmethod
@@ -118,7 +120,13 @@ class Terms(ABC):
         """A number, a set, a component or a system."""
         value = np.asarray(self._value(node))
         self.world.meter.add(1.5, value.size)
-        return value
+        return reduce(np.multiply, self._requirements(node), value)
+
+    def _requirements(self, node: Node) -> list[Array]:
+        """Factors that are NaN where the node's word has no meaning, and else 1."""
+        if self._has_built and needs_monotone(node):
+            return [words.where_monotone(self.world)]
+        return []
 
     def _value(self, node: Node) -> Any:
         match node:
@@ -174,7 +182,8 @@ class Terms(ABC):
         assert isinstance(node, Defined)
         word, arguments = node.definition, self._values(node.arguments)
         if word.body is None or words.has_a_kernel(word):
-            return words.defined(self.world, word, arguments)
+            result = words.defined(self.world, word, arguments)
+            return reduce(np.multiply, self._requirements(node), result)
         names = {x.name: value for x, value in zip(word.parameters, arguments, strict=True)}
         return read(self._with(names=names), word.body)
 
@@ -182,13 +191,16 @@ class Terms(ABC):
         """The scope inside an ``at`` or an ``of``."""
         if isinstance(node, At):
             return self._with(world=self.world.at(self._point(node.changes)))
-        return self._with(world=self.world.of(self.value(node.system)))
+        is_built = not all(isinstance(x, Apply | Combination) for x in walk(node.system))
+        world = self.world.of(self.value(node.system))
+        return self._with(world=world, _has_built=self._has_built or is_built)
 
     def instances(self, clauses: Sequence[Node]) -> Instances:
         scope, inside, conditions = self, np.array(True), []
         for clause in clauses:
             if isinstance(clause, For):
                 scope, belongs = scope._bind(clause)
+                conditions += self._requirements(clause)
                 check_size(np.broadcast_shapes(inside.shape, belongs.shape))
                 inside = inside & belongs
             else:

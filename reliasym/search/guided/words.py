@@ -178,6 +178,14 @@ def _exact_world(systems: Tables) -> ColumnWorld:
     return ColumnWorld(systems, Points([(Fraction(1, 2),) * systems.n]))
 
 
+def where_monotone(world: FloatWorld) -> Array:
+    def compute() -> Array:
+        world.scan(10 * world.systems.n)
+        return np.where(world.systems.monotone(), 1, np.nan).reshape(world.shape)
+
+    return np.asarray(world.remember("monotone", compute))
+
+
 def dual(world: FloatWorld) -> Array:
     def compute() -> Array:
         world.scan(12 * world.systems.n)
