@@ -27,7 +27,7 @@ _FOR_THE_PROVER = 0.4
 _FOR_EXHAUSTION, _FOR_EXHAUSTION_BEFORE_A_SEARCH = 0.85, 0.6
 _FOR_A_FURTHER_STAGE = 0.5
 _SPARE = 0.1  # of the time limit, kept back to confirm and print; at most three seconds
-_TO_CONFIRM = 6.0  # seconds that a confirmation may run past the time limit at the very most
+_TO_CONFIRM = 1.0  # seconds that a confirmation may run past the time limit
 
 _TOO_LARGE = "Systems of order {} were skipped: the claim's numbers or cases grow too large there."
 
@@ -267,7 +267,5 @@ class Investigation:
     def _confirm(self) -> None:
         known, failure = self._known, self._known.failure
         if failure and (not known.witness or failure.n == known.failing_order):
-            # A statement's confirmation keeps its own time, but a function may never return.
-            grace = _TO_CONFIRM if self._subject.provable else 0.5
-            with suppress(TooLarge), self._limit.enforced(grace):
+            with suppress(TooLarge), self._limit.enforced(_TO_CONFIRM):
                 known.witness = self._subject.witness(failure, self._clock)

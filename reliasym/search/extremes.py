@@ -22,7 +22,7 @@ from reliasym.search.exhaustion import Venue, exhaust
 from reliasym.search.guided.annealing import Annealing, Unaffordable
 from reliasym.search.guided.exact import ExactCase
 from reliasym.search.guided.objective import Cases, Objective
-from reliasym.search.guided.searching import in_turn
+from reliasym.search.guided.searching import UNAFFORDABLE, in_turn
 from reliasym.search.guided.simplifying import Simplifier, embeddings, minors
 from reliasym.search.planning import open_orders
 from reliasym.search.subjects.families import Family
@@ -113,8 +113,7 @@ class Optimisation:
                 try:
                     future.result()
                 except Unaffordable:
-                    note = "The local search skipped order {}, where one evaluation costs too much."
-                    self.bests[run.n].notes.append(note)
+                    self.bests[run.n].notes.append(UNAFFORDABLE)
                 finally:
                     best = run.best()
                     if best and best[0] < self._found.get(run.n, (math.inf,))[0]:

@@ -45,7 +45,7 @@ class Witness(Document):
         """A quota and weights for the system, if it is weighted and has at most 14 components.
 
         >>> rs.check("banzhaf(i) <= shapley_shubik(i)").witness.game
-        (3, (2, 1, 1))
+        (3, (1, 2, 1))
         """
         from reliasym.families import coalitions
 

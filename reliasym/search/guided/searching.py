@@ -28,6 +28,7 @@ from reliasym.sweeps.runner import POLL_SECONDS
 LARGEST_GUIDED = 12
 
 _SHARES = {7: 3.0, 8: 3.0, 9: 3.0, 10: 2.5, 11: 1.5, 12: 1.5}  # of the work; 1 at smaller orders
+_LEAST_WORK = 30_000
 _MOST_INHERITED = 2.0
 _SHARE_OF_A_SETTLED_ORDER = 0.1  # where only the nearest miss is sought
 _SHARE_OF_A_DESCENT = 2.0  # from a counterexample to the order below it
@@ -35,7 +36,7 @@ _FOR_ONE_CANDIDATE = 0.4  # of the time that is left
 _FOR_THE_NEAREST_MISS = 5.0  # seconds
 
 # Notes, with room for the orders that they are about.
-_UNAFFORDABLE = "The local search skipped order {}, where one evaluation costs too much."
+UNAFFORDABLE = "The local search skipped order {}, where its work would allow too few evaluations."
 _INEXACT = (
     "The local search stopped early at order {}: what failed in floats held when evaluated exactly."
 )
@@ -73,7 +74,7 @@ class GuidedSearch:
         )
         self._runs: list[Annealing] = []
         self.witness: Witness | None = None
-        self.left_out: dict[str, list[int]] = {_UNAFFORDABLE: [], _INEXACT: [], _UNCONFIRMED: []}
+        self.left_out: dict[str, list[int]] = {UNAFFORDABLE: [], _INEXACT: [], _UNCONFIRMED: []}
 
     @property
     def evaluations(self) -> Mapping[int, int]:
@@ -97,7 +98,7 @@ class GuidedSearch:
                 try:
                     case = self._follow_up(run, future.result(), clock)
                 except Unaffordable:
-                    self.left_out[_UNAFFORDABLE].append(run.n)
+                    self.left_out[UNAFFORDABLE].append(run.n)
                     continue
                 if progress:
                     progress(done, len(runs))
@@ -129,7 +130,7 @@ class GuidedSearch:
         It raises `TimeoutError` after a few seconds.
         """
         clock = Clock(min(clock.deadline, Clock.within(_FOR_THE_NEAREST_MISS).deadline))
-        work = _SHARE_OF_A_SETTLED_ORDER * self._unit
+        work = max(_SHARE_OF_A_SETTLED_ORDER * self._unit, _LEAST_WORK)
         short = [self._run(self._objective, n, work, clock) for n in settled]
         with suppress(TooLarge):
             for run in short:
@@ -171,7 +172,7 @@ class GuidedSearch:
             self.left_out[_INEXACT].append(run.n)
             return None
         again = self._run(
-            replace(run.objective, careful=True), run.n, max(run.work_left, 1e4), clock
+            replace(run.objective, careful=True), run.n, max(run.work_left, _LEAST_WORK), clock
         )
         self._runs.append(again)
         return self._follow_up(again, again.run(), clock)
