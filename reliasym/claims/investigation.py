@@ -198,7 +198,12 @@ class Investigation:
         try:
             self._sample(self._clock.share(_FOR_A_FURTHER_STAGE) if self._guided else self._clock)
         except TimeoutError:
-            known.out_of_time = True
+            if self._guided and self._clock.left > 0:
+                known.remarks.append(
+                    "The sampling was cut short, to leave time for the local search."
+                )
+            else:
+                known.out_of_time = True
         if self._guided and not (known.proof and known.cases):
             self._search_locally(self._guided)
             if known.failing_order:
