@@ -60,6 +60,8 @@ def test_types_add_up_and_meet_the_closed_forms(n):
     counts = rs.count_by_types("complete", n, method="listing" if n < 5 else "three-split")
     assert sum(counts.values()) == PUBLISHED["complete"][n - 1]
     assert (counts[1], counts[2]) == (n, sympy.fibonacci(n + 6) - (n**2 + 4 * n + 8))
+    for types in 3, 4:
+        assert rs.count("complete", n, types=types, method="invariants") == counts.get(types, 0)
 
 
 def test_the_transform_sums_over_down_sets():

@@ -30,15 +30,9 @@ def test_two_types_follow_the_law_of_fibonacci():
     assert rs.count("complete", range(1, 21), types=2) == law
 
 
-@pytest.mark.parametrize(
-    "n", [*range(1, 8), *(pytest.param(n, marks=pytest.mark.slow) for n in (8, 9))]
-)
-def test_the_invariants_agree_with_the_other_methods(n):
-    by_types = rs.count_by_types("complete", n)
-    few = range(1, min(n, 4) + 1)
-    assert [rs.count("complete", n, types=t) for t in few] == [by_types[t] for t in few]
-    if n <= 7:
-        assert rs.count_by_types("complete", n, method="invariants") == by_types
+@pytest.mark.parametrize("n", range(1, 8))
+def test_the_invariants_count_every_number_of_types(n):
+    assert rs.count_by_types("complete", n, method="invariants") == rs.count_by_types("complete", n)
 
 
 @pytest.mark.parametrize("n", [1, 2, 5, 7])
