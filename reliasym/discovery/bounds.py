@@ -15,6 +15,7 @@ from reliasym.discovery.context import Context, stands
 from reliasym.discovery.dalmatian import Conjecture, Dalmatian
 from reliasym.discovery.findings import Finding, Findings, described, percent
 from reliasym.discovery.known import catalogued
+from reliasym.discovery.terms import arithmetic
 from reliasym.discovery.words import suitable_words
 from reliasym.documents import Block, Formula, Grid, Piece, say
 from reliasym.errors import InputError, LimitError, check_integer
@@ -34,6 +35,7 @@ MOST_WORDS = 40
 _SYMBOLS = {"upper": "<=", "lower": ">=", "equal": "=="}
 _IN_LATEX = {"upper": r"\le", "lower": r"\ge", "equal": "="}
 _LONGEST_REPEATED = 30  # a longer target and hypothesis stand once, above the table
+_NEAR = 0.01  # a relative error
 _FOR_ONE_CLAIM = 0.2  # the most of the time limit that it may take
 
 
@@ -93,18 +95,18 @@ class Discovery(Findings[Bound]):
         if is_long:
             blocks.append(say("Bounds on ", *scope, ":"))
         width = 4 + any(x.known for x in self)
-        rows = [
+        rows: list[list[Piece]] = [
             [
                 x._right_side if is_long else x._formula,
                 x._standing,
                 percent(x.tight),
                 described(x.example) * (x.side != "equal"),
                 x.known or "",
-            ][:width]
+            ]
             for x in self
         ]
         header = ["claim", "verdict", "tight", "for example", "known as"][:width]
-        return [*blocks, Grid(header, rows), *map(say, self.notes)]
+        return [*blocks, Grid(header, [row[:width] for row in rows]), *map(say, self.notes)]
 
 
 def discover(
@@ -175,6 +177,7 @@ class _Run:
         self._tried = np.flatnonzero(~np.isnan(cases.values(target)))
         self._results: dict[Conjecture, Result] = {}
         self._rejected: set[Conjecture] = set()
+        self._withheld: set[Conjecture] = set()
         self._chosen = self._dalmatian.choose(self._rejected)
 
     @property
@@ -190,7 +193,7 @@ class _Run:
             notes, interrupted = [self._context.ending(stop)], isinstance(stop, KeyboardInterrupt)
         if self._dalmatian.cut_short:
             notes.append("Time was short, so not all of the larger terms were tried.")
-        checked = [x for x in self._chosen if x in self._results and x not in self._rejected]
+        checked = [x for x in self._best if x in self._results]
         checked.sort(key=lambda x: self._results[x].verdict != "proved")
         bounds = sorted(
             map(self._bound, checked[:most]),
@@ -210,28 +213,45 @@ class _Run:
         )
 
     def _check(self, most: int, progress: Progress | None) -> None:
+        """The longest waiting goes first, so that a run of false ones holds up no other."""
         context = self._context
-        while waiting := [x for x in self._chosen[:most] if x not in self._results]:
+        turns: dict[Conjecture, tuple[bool, int]] = {}
+        while waiting := [x for x in self._best[:most] if x not in self._results]:
             if progress:
                 progress(len(self._results), len(self._results) + len(waiting))
-            conjecture, share = waiting[0], 2 * context.clock.left / (len(waiting) + 2)
-            is_loose = self._is_loose(conjecture)
-            seconds = min(_FOR_ONE_CLAIM * context.time_limit, share) / (1 + is_loose)
-            result = self._results[conjecture] = context.check(self._claim(conjecture), seconds)
-            if not stands(result) or (is_loose and result.verdict != "proved"):
+            for conjecture in waiting:
+                if conjecture not in turns:
+                    turns[conjecture] = self._is_loose(conjecture), len(turns)
+            conjecture = min(waiting, key=turns.__getitem__)
+            is_loose, share = turns[conjecture][0], 2 * context.clock.left / (len(waiting) + 2)
+            seconds = min(_FOR_ONE_CLAIM * context.time_limit, share)
+            search = {"samples": 0} if is_loose else {}
+            result = context.check(self._claim(conjecture), seconds, **search)
+            self._results[conjecture] = result
+            if not stands(result):
                 self._rejected.add(conjecture)
                 self._cases.learn(result.witness)
                 self._chosen = self._dalmatian.choose(self._rejected)
+            elif is_loose and result.verdict != "proved":
+                self._withheld.add(conjecture)  # it still keeps its like from being chosen
+
+    @property
+    def _best(self) -> list[Conjecture]:
+        return [x for x in self._chosen if x not in self._withheld and x not in self._rejected]
 
     def _is_loose(self, conjecture: Conjecture) -> bool:
-        """Whether no small system attains the bound, other than where both sides are 0.
+        """Whether no small system attains the bound, or nears it as p varies, but at 0.
 
         Such a bound may only reflect where the table ends, so it is shown only with a proof.
         """
-        orders, values = self._cases.orders, self._cases.values(self._target)
-        tight = self._dalmatian.tight(conjecture.bound) & (orders < max(orders.max(), 2))
-        is_constant = isinstance(conjecture.bound, Number)
-        return not (tight & ((values != 0) | is_constant)).any() and conjecture.side != "equal"
+        cases, error = self._cases, _NEAR if self._cases.with_p else 1e-9
+        target, bound = cases.values(self._target), arithmetic(conjecture.bound, cases.values)
+        if isinstance(conjecture.bound, Number):
+            near = np.isclose(target, bound, error, error / 10)
+        else:
+            near = np.isclose(target, bound, error, 0) & (target != 0)
+        small = cases.orders < max(cases.orders.max(), 2)
+        return conjecture.side != "equal" and not (near & small).any()
 
     def _claim(self, conjecture: Conjecture) -> Node:
         claim = Operation(_SYMBOLS[conjecture.side], (self._target, conjecture.bound))

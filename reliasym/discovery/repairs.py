@@ -16,7 +16,7 @@ from reliasym.discovery.cases import Cases
 from reliasym.discovery.context import Context, stands
 from reliasym.discovery.findings import Finding, Findings, percent
 from reliasym.discovery.terms import words_of
-from reliasym.documents import Block, Grid, say
+from reliasym.documents import Block, Grid, Piece, say
 from reliasym.errors import InputError, check_integer
 from reliasym.families.tables import Flags
 from reliasym.language.latex_notation import GivenNotation, notation_in_force
@@ -63,7 +63,7 @@ class Repairs(Findings[Repair]):
         return {**data, **own, "notes": notes, "interrupted": interrupted}
 
     def _blocks(self) -> list[Block]:
-        rows = [[x._formula, x._standing, percent(x.kept)] for x in self]
+        rows: list[list[Piece]] = [[x._formula, x._standing, percent(x.kept)] for x in self]
         table = [Grid(["repair", "verdict", "cases kept"], rows)] if rows else []
         return [*table, *map(say, self.notes)]
 
@@ -107,7 +107,8 @@ def _repairs(
     elif (claim.over, claim.closed) != (context.family.name, context.closed):
         raise InputError("give repair the same over and closed with which the claim was checked")
     if claim.verdict != "refuted":
-        return Repairs((), ("Only a refuted claim is repaired.",), False, (), claim)
+        note = f"Only a refuted claim is repaired, and this one is {claim.verdict}."
+        return Repairs((), (note,), False, (), claim)
     found: list[Repair] = []
     notes, interrupted = [], False
     try:
@@ -172,20 +173,15 @@ class _Search:
             if (proposal := next(fresh, None)) is None:
                 return
             tried.add(proposal.claim)
-            result = context.check(proposal.claim, _FOR_ONE_REPAIR * context.time_limit)
-            if stands(result):
-                if result.verdict != "proved" and _is_stronger(proposal, [x for x, _ in accepted]):
-                    continue
+            # One that is stronger than an earlier repair is of use only as a theorem.
+            needs_proof = _is_stronger(proposal, [x for x, _ in accepted])
+            search = {"samples": 0} if needs_proof else {}
+            result = context.check(proposal.claim, _FOR_ONE_REPAIR * context.time_limit, **search)
+            if result.verdict == "proved" or (stands(result) and not needs_proof):
                 accepted.append((proposal, result))
                 added = as_text(hypotheses.joined(proposal.added)) if proposal.added else None
-                found.append(
-                    Repair(
-                        result,
-                        proposal.claim,
-                        added,
-                        min(1.0, float(proposal.covered.sum() / total)),
-                    )
-                )
+                kept = min(1.0, float(proposal.covered.sum() / total))
+                found.append(Repair(result, proposal.claim, added, kept))
             elif result.witness:
                 self._cases.learn(result.witness)
                 proposals = self._proposals()
@@ -236,16 +232,8 @@ class _Search:
         """An added hypothesis takes the place of one that it implies."""
         holds, premises = self._cases.holds, []
         for old in self._statement.hypotheses:
-            premises.append(
-                next(
-                    (
-                        x
-                        for x in added
-                        if (holds(x) <= holds(old)).all() and _about(x) == _about(old)
-                    ),
-                    old,
-                )
-            )
+            alike = (x for x in added if _about(x) == _about(old))
+            premises.append(next((x for x in alike if (holds(x) <= holds(old)).all()), old))
         claim = _implication(list(dict.fromkeys([*premises, *added])), self._statement.conclusion)
         return _Proposal(claim, added, max(self._pool[x] for x in added), covered[: self._scored])
 
