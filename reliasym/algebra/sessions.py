@@ -10,6 +10,8 @@ from typing import Any
 EFFORT = 2_000_000
 LONGEST_TURN = 2000  # milliseconds, for the steps whose work z3 does not count
 
+_NO_LIMIT = "(set-option :rlimit 0)"
+
 
 class Session:
     """One context of z3, which costs more to make than most problems do to solve.
@@ -68,12 +70,11 @@ class Assertions:
         session = self._session
         if session.holder is not self:
             session.holder, self._sent = self, 0
-            session.send("(pop)(push)")
-        session.send("".join(self._commands[self._sent :]))
-        self._sent = len(self._commands)
+        if not self._sent or self._commands[self._sent :]:
+            session.send("(pop)(push)" * (not self._sent) + "".join(self._commands[self._sent :]))
+            self._sent = len(self._commands)
         try:
-            answer = session.send(f"(set-option :rlimit {effort}){command}")
+            answer = session.send(f"(set-option :rlimit {effort}){command}{_NO_LIMIT}")
         except z3.Z3Exception:  # how some versions say that the work ran out
-            answer = ""
-        session.send("(set-option :rlimit 0)")
+            answer = session.send(_NO_LIMIT)
         return {"sat": True, "unsat": False}.get(answer.strip())

@@ -12,6 +12,9 @@ from reliasym.prover.logic.terms import BINDERS, FALSE, TRUE, K, Term
 
 # A lemma that is an equation, with values for its first parameters.
 Equation: TypeAlias = tuple[str, tuple[Term, ...]]
+_Rule: TypeAlias = tuple[Equation, Term, Term, dict[Term, Term]]
+
+_NOTHING = frozenset[Equation | Term]()
 
 
 class Rewritten(NamedTuple):
@@ -25,7 +28,8 @@ class Rewriter:
     """Each of the `facts` is an atom, which is rewritten to True, or its negation."""
 
     def __init__(self, equations: Sequence[Equation], facts: Sequence[Term] = ()) -> None:
-        self._rules: dict[str, list[tuple[Equation, Term, Term, dict[Term, Term]]]] = {}
+        self._rules: dict[str, list[_Rule]] = {}
+        self._by_outline: dict[tuple[str, ...], list[_Rule]] = {}
         for equation in equations:
             left, right, values = _sides(equation)
             self._rules.setdefault(left.head, []).append((equation, left, right, values))
@@ -45,24 +49,41 @@ class Rewriter:
         return found
 
     def _normal_form(self, term: Term) -> Rewritten:
-        used: frozenset[Equation | Term] = frozenset()
-
-        def visit(part: Term) -> Term:
-            nonlocal used
-            new, reasons = self.rewrite(part)
-            used = used | reasons if reasons else used
-            return new
-
         if term.head in ("var", "number") or not term.args:
-            return Rewritten(term, used)
-        if (new := terms.mapped(term, visit, *self._avoided)) is not term:
-            return Rewritten(visit(new), used)
-        if term in self._facts:
-            return self._facts[term]
-        for equation, left, right, given in self._rules.get(term.head, ()):
-            if matches(left, term, values := dict(given)):
-                return Rewritten(visit(terms.replaced(right, values)), used | {equation})
-        return Rewritten(term, used)
+            return Rewritten(term, _NOTHING)
+        if term.head in BINDERS:
+            x, body = terms.opened(term, *self._avoided)
+            inner, used = self.rewrite(body)
+            new = terms.bind(term.head, x, inner) if used else term
+        else:
+            parts = [self.rewrite(arg) for arg in term.args]
+            used = _NOTHING.union(*[part.used for part in parts])
+            new = terms.rebuilt(term, [part.term for part in parts]) if used else term
+        if new is term:
+            if term in self._facts:
+                return self._facts[term]
+            for equation, left, right, given in self._rules_for(term):
+                if matches(left, term, values := dict(given)):
+                    new, used = terms.replaced(right, values), frozenset({equation})
+                    break
+            else:
+                return Rewritten(term, _NOTHING)
+        last = self.rewrite(new)
+        return Rewritten(last.term, used | last.used)
+
+    def _rules_for(self, term: Term) -> list[_Rule]:
+        """Those whose left side has the same heads at the top, or variables."""
+        outline = term.head, *[arg.head for arg in term.args]
+        if outline not in self._by_outline:
+            self._by_outline[outline] = [
+                rule
+                for rule in self._rules.get(term.head, ())
+                if all(
+                    x.head in ("var", "apply", y.head)
+                    for x, y in zip(rule[1].args, term.args, strict=False)
+                )
+            ]
+        return self._by_outline[outline]
 
 
 @lru_cache(maxsize=1024)

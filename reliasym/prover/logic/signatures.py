@@ -193,13 +193,14 @@ def definition_of(term: Term) -> Term:
 def unfolded(term: Term, words: Collection[str]) -> Term:
     """The term with these words replaced by their definitions, throughout."""
 
-    @cache
+    done: dict[Term, Term] = {}
+
     def visit(part: Term) -> Term:
-        if not terms.mentions(part, *words):
-            return part
-        part = terms.mapped(part, visit)
-        meaning = definition_of(part) if part.head in words else part
-        return part if meaning is part else visit(meaning)
+        if part not in done and terms.mentions(part, *words):
+            new = terms.mapped(part, visit)
+            meaning = definition_of(new) if new.head in words else new
+            done[part] = new if meaning is new else visit(meaning)
+        return done.get(part, part)
 
     return visit(term)
 

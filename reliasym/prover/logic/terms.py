@@ -12,7 +12,7 @@ from fractions import Fraction
 from functools import cache, reduce
 from itertools import count
 from typing import Any
-from weakref import WeakValueDictionary
+from weakref import ref
 
 BINDERS = ("∀", "∃", "fun")
 CONNECTIVES = ("¬", "∧", "∨", "→", "↔")
@@ -27,16 +27,33 @@ class Term:
     same way in every run.
     """
 
-    __slots__ = ("__weakref__", "_variables", "args", "head", "key", "label", "reach", "sort")
+    __slots__ = (
+        "__weakref__",
+        "_heads",
+        "_variables",
+        "args",
+        "head",
+        "key",
+        "label",
+        "reach",
+        "sort",
+    )
     __match_args__ = ("head", "args", "label")
 
     def __init__(self, head: str, args: tuple[Term, ...], label: Any) -> None:
         self.head, self.args, self.label = head, args, label
         self.sort: Term | None = None  # kept here by `sort_of`
+        self._heads: frozenset[str] | None = None
         self._variables: tuple[Term, ...] | None = None
-        mark = label if isinstance(label, int | Fraction) else _checksum(str(label or ""))
-        self.key: int = hash((_checksum(head), mark, *[arg.key for arg in args]))
-        self.reach: int = max([arg.reach for arg in args], default=0)
+        key, reach = _checksum(head), 0
+        if label is not None:
+            key += hash(label) if head in ("number", "bound") else _checksum(str(label))
+        for arg in args:
+            key = hash((key, arg.key))
+            if arg.reach > reach:
+                reach = arg.reach
+        self.key: int = key
+        self.reach: int = reach
         if head == "bound":
             self.reach = label + 1
         elif head in BINDERS:
@@ -50,7 +67,9 @@ class Term:
         return f"{self.head}({', '.join([*parts, *map(repr, self.args)])})"
 
 
-_interned: WeakValueDictionary[tuple[Any, ...], Term] = WeakValueDictionary()
+# A plain table of weak references is several times as quick as a WeakValueDictionary.
+_interned: dict[tuple[Any, ...], ref[Term]] = {}
+_next_sweep = 200_000
 
 
 @cache
@@ -59,10 +78,22 @@ def _checksum(text: str) -> int:
 
 
 def make(head: str, args: tuple[Term, ...] = (), label: Any = None) -> Term:
-    found = _interned.get(entry := (head, args, label))
-    if found is None:
-        found = _interned[entry] = Term(head, args, label)
+    reference = _interned.get(entry := (head, args, label))
+    if reference is None or (found := reference()) is None:
+        if len(_interned) > _next_sweep:
+            _sweep()
+        _interned[entry] = ref(found := Term(head, args, label))
     return found
+
+
+def _sweep() -> None:
+    """Forget the dead terms. The latest go first, since their entries keep their parts alive."""
+    global _next_sweep
+    entries = list(_interned)
+    while entries:
+        if (reference := _interned.get(entry := entries.pop())) and reference() is None:
+            _interned.pop(entry, None)
+    _next_sweep = 200_000 + 2 * len(_interned)
 
 
 def app(head: str, *args: Term) -> Term:
@@ -147,15 +178,24 @@ def subterms(term: Term) -> Iterator[Term]:
 
 
 def mentions(term: Term, *heads: str) -> bool:
-    return any(part.head in heads for part in subterms(term))
+    return not _heads_in(term).isdisjoint(heads)
+
+
+def _heads_in(term: Term) -> frozenset[str]:
+    if term._heads is None:
+        term._heads = frozenset({term.head}).union(*map(_heads_in, term.args))
+    return term._heads
 
 
 def variables(term: Term) -> tuple[Term, ...]:
     """The free variables, each after those in its sort."""
-    if term._variables is None:
-        inner = dict.fromkeys([found for arg in term.args for found in variables(arg)])
-        term._variables = tuple(inner)
-    return (*term._variables, term) if term.head == "var" else term._variables
+    found = term._variables
+    if found is None:
+        found = ()
+        for own in map(variables, term.args):
+            found = tuple(dict.fromkeys(found + own)) if found and own != found else own
+        term._variables = found = (*found, term) if term.head == "var" else found
+    return found
 
 
 def rebuilt(term: Term, args: Iterable[Term]) -> Term:
@@ -168,10 +208,10 @@ def rebuilt(term: Term, args: Iterable[Term]) -> Term:
     return _function(*new) if term.head == "fun" else make(term.head, new, term.label)
 
 
-def mapped(term: Term, change: Callable[[Term], Term], *avoided: Term) -> Term:
+def mapped(term: Term, change: Callable[[Term], Term]) -> Term:
     """The term with `change` applied to each part. Under a binder, it sees a fresh variable."""
     if term.head in BINDERS:
-        x, body = opened(term, *avoided)
+        x, body = opened(term)
         new = change(body)
         return term if new is body else bind(term.head, x, new)
     return rebuilt(term, map(change, term.args))
@@ -190,16 +230,19 @@ def replaced(term: Term, images: Mapping[Term, Term]) -> Term:
 
 
 def bind(binder: str, x: Term, body: Term) -> Term:
-    @cache
-    def close(term: Term, depth: int) -> Term:
-        if term is x:
-            return make("bound", (), depth)
-        if x not in variables(term):
-            return term
-        return make(term.head, tuple(close(*pair) for pair in _below(term, depth)), term.label)
-
-    parts = x.args[0], close(body, 0)
+    parts = x.args[0], _closed(body, 0, x, {})
     return _function(*parts) if binder == "fun" else make(binder, parts)
+
+
+def _closed(term: Term, depth: int, x: Term, done: dict[tuple[Term, int], Term]) -> Term:
+    if term is x:
+        return make("bound", (), depth)
+    if x not in variables(term):
+        return term
+    if (term, depth) not in done:
+        args = tuple([_closed(arg, level, x, done) for arg, level in _below(term, depth)])
+        done[term, depth] = make(term.head, args, term.label)
+    return done[term, depth]
 
 
 def for_all(names: Iterable[Term], body: Term) -> Term:
@@ -208,17 +251,18 @@ def for_all(names: Iterable[Term], body: Term) -> Term:
 
 def body_at(binder: Term, value: Term) -> Term:
     """The body of a binder, with a value for its variable."""
+    return _filled(binder.args[1], 0, value, {})
 
-    @cache
-    def put_in(term: Term, depth: int) -> Term:
-        if term.reach <= depth:
-            return term
-        if term.head == "bound":
-            is_own = term.label == depth
-            return _shifted(value, depth) if is_own else make("bound", (), term.label - 1)
-        return rebuilt(term, [put_in(*pair) for pair in _below(term, depth)])
 
-    return put_in(binder.args[1], 0)
+def _filled(term: Term, depth: int, value: Term, done: dict[tuple[Term, int], Term]) -> Term:
+    if term.reach <= depth:
+        return term
+    if term.head == "bound":
+        return _shifted(value, depth) if term.label == depth else make("bound", (), term.label - 1)
+    if (term, depth) not in done:
+        args = [_filled(arg, level, value, done) for arg, level in _below(term, depth)]
+        done[term, depth] = rebuilt(term, args)
+    return done[term, depth]
 
 
 def opened(binder: Term, *avoided: Term) -> tuple[Term, Term]:

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import reduce
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from reliasym.prover.logic import terms
 from reliasym.prover.logic.polynomials import (
@@ -27,16 +27,35 @@ from reliasym.prover.tactics.linear import Row, farkas
 Literal: TypeAlias = Term
 
 
+class Shape(NamedTuple):
+    """A literal's gap, with the heads of its unknowns."""
+
+    gap: Polynomial
+    degree: int
+    unknowns: frozenset[Term]
+    heads: frozenset[str]
+
+
 class Arithmetic:
     """`definition` gives the equation by which an unknown is replaced, if there is one."""
 
     def __init__(self, definition: Callable[[Term], Step | None]) -> None:
         self.definition = definition
         self.of = Polynomials(lambda x: (step := definition(x)) and right_side(step)).of
+        self._shapes: dict[Literal, Shape] = {}
 
     def gap(self, literal: Literal) -> Polynomial:
         """The polynomial that a literal says is positive, not negative, or 0."""
-        return plus({}, self.of(literal.args[0]), -1) if literal.head == "¬" else self.of(literal)
+        return self.shape(literal).gap
+
+    def shape(self, literal: Literal) -> Shape:
+        if literal not in self._shapes:
+            gap = (
+                plus({}, self.of(literal.args[0]), -1) if literal.head == "¬" else self.of(literal)
+            )
+            own = frozenset(unknowns_in(gap))
+            self._shapes[literal] = Shape(gap, degree(gap), own, frozenset(x.head for x in own))
+        return self._shapes[literal]
 
     def identity(self, left: Term, right: Term) -> Step:
         """That two terms with one polynomial are equal."""
@@ -60,16 +79,8 @@ class Arithmetic:
 
     def conflict(self, literals: Sequence[Literal]) -> Step | None:
         """That some of the literals cannot all hold, if a linear combination shows it."""
-        rows = [Row(self.gap(x), is_strict(x), {k: 1}) for k, x in enumerate(literals)]
-        equations = [row for row, x in zip(rows, literals, strict=True) if x.head == "="]
-        found = farkas([r for r, x in zip(rows, literals, strict=True) if x.head != "="], equations)
-        if found is None:
-            return None
-        shares = sorted(found.shares.items())
-        products = [Product(c, (k,)) for k, c in shares if literals[k].head != "="]
-        products += [Product(-c, ()) for c in found.polynomial.values()]
-        multiples = {k: {(): c} for k, c in shares if literals[k].head == "="}
-        return self.clause(literals, products, multiples)
+        found = linear_certificate(literals, dict(enumerate(map(self.gap, literals))))
+        return self.clause(literals, *found) if found else None
 
     def clause(
         self, literals: Sequence[Literal], products: list[Product], multiples: dict[int, Polynomial]
@@ -106,6 +117,36 @@ class Arithmetic:
         for part in parts:
             collect(part)
         return tuple(found.values())
+
+
+def linear_certificate(
+    literals: Sequence[Literal], gaps: Mapping[int, Polynomial]
+) -> tuple[list[Product], dict[int, Polynomial]] | None:
+    """The products, and the multiples of equations, of a linear combination of these gaps."""
+    rows = {k: Row(gap, is_strict(literals[k]), {k: 1}) for k, gap in gaps.items()}
+    equations = [rows.pop(k) for k in gaps if literals[k].head == "="]
+    if (found := farkas(list(rows.values()), equations)) is None:
+        return None
+    shares = sorted(found.shares.items())
+    products = [Product(c, (k,)) for k, c in shares if k in rows]
+    products += [Product(-c, ()) for c in found.polynomial.values()]
+    return products, {k: {(): c} for k, c in shares if k not in rows}
+
+
+def certificate_sum(
+    numbers: Arithmetic,
+    literals: Sequence[Literal],
+    products: Iterable[Product],
+    multiples: Iterable[tuple[int, Polynomial]],
+) -> Polynomial:
+    total: Polynomial = {}
+    for coefficient, places, root in products:
+        factors = [numbers.gap(literals[k]) for k in places]
+        factors += [numbers.of(root)] * 2 if root else []
+        total = plus(total, reduce(times, factors, {(): 1}), coefficient)
+    for place, share in multiples:
+        total = plus(total, times(numbers.gap(literals[place]), share))
+    return total
 
 
 def is_strict(literal: Literal) -> bool:
@@ -179,10 +220,6 @@ def _cancels_as_written(
 ) -> bool:
     """Whether the certificate holds even if no unknown is replaced by its definition."""
     plain = Arithmetic(lambda _: None)
-    total = {} if conclusion is FALSE else plain.of(conclusion)
-    for coefficient, places, root in certificate.products:
-        factors = [plain.gap(literals[k]) for k in places] + ([plain.of(root)] * 2 if root else [])
-        total = plus(total, reduce(times, factors, {(): 1}), coefficient)
-    for place, share in certificate.multiples:
-        total = plus(total, times(plain.gap(literals[place]), plain.of(share)))
-    return not total
+    multiples = ((place, plain.of(share)) for place, share in certificate.multiples)
+    total = certificate_sum(plain, literals, certificate.products, multiples)
+    return not plus(total, {} if conclusion is FALSE else plain.of(conclusion))

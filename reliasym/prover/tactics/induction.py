@@ -297,15 +297,16 @@ def _opened(premise: Step) -> list[Step]:
 def _kind(premise: Term) -> str:
     if premise.head in ("Monotone", "Interior", "InCube"):
         return "order"
-    has_a_system = any(shape_of(x.args[0]) == "Structure" for x in terms.variables(premise))
-    if premise.head == "∀" and premise.args[0].head == "Fin" and has_a_system:
-        return "local"
-    if premise.head == "∃" and shape_of(premise.args[0]) == "State":
-        return {"holds": "works", "¬": "fails"}.get(premise.args[1].head, "local")
-    if (
-        premise.head in ("∨", "¬", "relevant")
-        and terms.mentions(premise, "∃", "relevant")
-        and has_a_system
-    ):
-        return "local"
-    return "order" if premise.head == "∀" and has_a_system else "other"
+    if all(shape_of(x.args[0]) != "Structure" for x in terms.variables(premise)):
+        return "other"
+    if premise.head == "∀":
+        return "local" if premise.args[0].head == "Fin" else "order"
+    atoms = list(terms.atoms_of(premise))
+    if premise.head != "¬" and all(x.head in ("∃", "relevant") for x in atoms):
+        heads = {x.args[1].head for x in atoms}
+        return "works" if heads == {"holds"} else "fails" if _are_failures(atoms) else "local"
+    return "other"
+
+
+def _are_failures(quantifiers: Sequence[Term]) -> bool:
+    return all(x.args[1].head == "¬" and x.args[1].args[0].head == "holds" for x in quantifiers)

@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 
 from reliasym.prover.logic.polynomials import is_comparison
-from reliasym.prover.logic.terms import CONNECTIVES, TRUE, Term, negation
+from reliasym.prover.logic.terms import CONNECTIVES, FALSE, TRUE, Term, negation
 
 # For each connective, the value of each part that settles the whole.
 _DECISIVE = {"∧": (False, False), "∨": (True, True), "→": (False, True)}
@@ -61,7 +61,7 @@ class Model:
                 yield atom if holds else negation(atom)
 
     def _justify(self, formula: Term) -> None:
-        if formula in self._justified:
+        if formula in self._justified or formula is TRUE or formula is FALSE:
             return
         self._justified.add(formula)
         if formula.head not in CONNECTIVES:
@@ -90,6 +90,6 @@ class Model:
     def _is_justified(self, formula: Term) -> bool:
         """Whether the formula has its value by literals that are relevant already."""
         if formula in self._justified or formula.head not in CONNECTIVES:
-            return formula in self._justified
+            return formula in self._justified or formula is TRUE or formula is FALSE
         each = any if self._is_disjunctive(formula) else all
         return each(map(self._is_justified, self._reasons(formula)))

@@ -6,7 +6,7 @@ import math
 import zlib
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from functools import cache, reduce
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -16,14 +16,16 @@ from reliasym.algebra.handelman import find_certificate
 from reliasym.algebra.products import Factor
 from reliasym.algebra.sessions import Assertions
 from reliasym.prover.logic import terms
-from reliasym.prover.logic.polynomials import Polynomial, plus, times
+from reliasym.prover.logic.polynomials import Polynomial, plus
 from reliasym.prover.logic.steps import Product, Step
 from reliasym.prover.logic.terms import FALSE, Term
 from reliasym.prover.tactics.arithmetic import (
     Arithmetic,
     Literal,
+    certificate_sum,
     degree,
     is_strict,
+    linear_certificate,
     term_of,
     unknowns_in,
 )
@@ -78,40 +80,46 @@ class Comparisons:
 
     @property
     def are_linear(self) -> bool:
-        return all(degree(self._numbers.gap(x)) < 2 for x in self.literals)
+        return all(self._numbers.shape(x).degree < 2 for x in self.literals)
 
     def conflict(self, thorough: bool = False) -> Step | None:
         """That they cannot all hold. A `thorough` search adds squares and one degree."""
         gaps, literals = self._gaps, self.literals
-        plain = self._numbers.conflict(literals)
-        if plain or self.are_linear or not gaps:
-            return plain
+        found = self.linear_conflict()
+        if found or all(degree(gap) < 2 for gap in gaps.values()):
+            return found
         # One literal for each bound, a strict one if there is one.
         ranked = sorted(gaps, key=lambda k: is_strict(literals[k]))
-        places = sorted(
-            {(frozenset(gaps[k].items()), literals[k].head == "="): k for k in ranked}.values()
-        )
-        ring = Ring(gaps.values())
+        bounds = {(frozenset(gaps[k].items()), literals[k].head == "="): k for k in ranked}
+        places, ring = sorted(bounds.values()), Ring(gaps.values())
         factors = [
             Factor(ring.element(gaps[k]), is_strict(literals[k]), literals[k].head == "=")
             for k in places
         ]
         self._context.spend(len(factors) * (4 if thorough else 0.7))
-        found = find_certificate(factors, self._context.clock, thorough=thorough)
-        if found is None:
+        summands = find_certificate(factors, self._context.clock, thorough=thorough)
+        if summands is None:
             return None
-        products, multiples, total = [], dict[int, Polynomial](), Polynomial()
-        for coefficient, chosen, root, monomial in found:
+        products, multiples = [], dict[int, Polynomial]()
+        for coefficient, chosen, root, monomial in summands:
             own = tuple(places[k] for k in chosen)
-            parts = [self._numbers.gap(literals[k]) for k in own]
-            if monomial is not None:
+            if monomial is None:
+                square = None if root is None else term_of(ring.polynomial(root))
+                products.append(Product(coefficient, own, square))
+            else:
                 share = plus({}, ring.polynomial(monomial), coefficient)
                 multiples[own[0]] = plus(multiples.get(own[0], {}), share)
-                parts.append(ring.polynomial(monomial))
-            else:
-                parts += [] if root is None else [ring.polynomial(root)] * 2
-                products.append(Product(coefficient, own, root and term_of(parts[-1])))
-            total = plus(total, reduce(times, parts, {(): 1}), coefficient)
+        return self._clause(products, multiples)
+
+    def linear_conflict(self) -> Step | None:
+        """The same, where a linear combination shows it."""
+        found = linear_certificate(self.literals, self._gaps)
+        return self._clause(*found) if found else None
+
+    def _clause(self, products: list[Product], multiples: dict[int, Polynomial]) -> Step | None:
+        """The certificate's sum is 0 once the solved equations are taken off it."""
+        numbers, literals = self._numbers, self.literals
+        total = certificate_sum(numbers, literals, products, multiples.items())
         rest, taken = self._solved.reduced(total)
         for place, share in taken.items():
             multiples[place] = plus(multiples.get(place, {}), share, -1)
@@ -175,9 +183,9 @@ def connected(
     chosen: Sequence[Literal], others: Sequence[Literal], numbers: Arithmetic
 ) -> list[Literal]:
     """The chosen literals, and those of the others that shared unknowns tie to them."""
-    own = {x: set(unknowns_in(numbers.gap(x))) for x in (*chosen, *others)}
+    own = {x: numbers.shape(x).unknowns for x in (*chosen, *others)}
     found, reached = dict.fromkeys(chosen), set[Term]().union(*(own[x] for x in chosen))
-    while near := [x for x in others if x not in found and reached & own[x]]:
+    while near := [x for x in others if x not in found and not reached.isdisjoint(own[x])]:
         found.update(dict.fromkeys(near))
         reached.update(*(own[x] for x in near))
     return list(found)

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 from reliasym.prover.logic import terms
 from reliasym.prover.logic.polynomials import is_comparison, unknowns
@@ -32,11 +32,18 @@ from reliasym.prover.tactics.splitting import split
 
 EFFORTS = 3
 MOST_FACTS = (700, 1500, 3000)  # at each effort
-MOST_ROUNDS = (40, 90, 160)
+MOST_ROUNDS = (60, 110, 180)
 MOST_CONFLICTS = 400
 DEEPEST_SEARCH = 2
 
 BACKGROUND = terms.app("background")  # what a fact is about if it only constrains the model
+
+
+class Entailed(NamedTuple):
+    """A `step` that has these `conditions` as assumptions."""
+
+    conditions: list[Term]
+    step: Step
 
 
 class Theory:
@@ -138,19 +145,37 @@ class Search:
             self.add(assume(choice.axiom), quantifier, age)
         return self.choices[quantifier].witness
 
-    def prove(self, formula: Term) -> Step | None:
-        """Prove something from the goal's own premises, in a search of its own."""
+    def prove(self, formula: Term) -> Entailed | None:
+        """Prove something in a search of its own.
+
+        It has the goal's premises, and what the model says of the witnesses in the formula.
+        """
         if self.goal.depth >= DEEPEST_SEARCH:
             return None
         own = set(terms.variables(formula))
-        premises = tuple(x for x in self.goal.premises if _bears_on(x.statement, own))
-        named = tuple(i for i in self.named if i in own)
-        key = (formula, *(premise.statement for premise in premises))
+        witnesses = own.intersection(choice.witness for choice in self.choices.values())
+        conditions = [
+            atom if holds else negation(atom)
+            for atom, holds in (self.model.literals.items() if witnesses else ())
+            if witnesses.intersection(terms.variables(atom))
+            and witnesses.union(terms.variables(self.goal.formula)).issuperset(
+                terms.variables(atom)
+            )
+            and atom.head not in ("∀", "∃")
+            and not terms.mentions(
+                atom, "h", "sum", "prod", "InCube" * (not holds), "Interior" * (not holds)
+            )
+        ]
+        premises = [x for x in self.goal.premises if _bears_on(x.statement, own)]
+        premises += map(assume, conditions)
+        key = (formula, *((premise.statement, premise.assumptions) for premise in premises))
         if key not in self.context.memory:
-            inner = replace(self.goal, premises=premises, named=named, hints=())
+            named = tuple(i for i in self.named if i in own)
+            inner = replace(self.goal, premises=tuple(premises), named=named, hints=())
             inner = replace(inner, conclusion=formula, depth=self.goal.depth + 1)
             self.context.memory[key] = split(inner, lambda x: Search(x, self._kinds).run(1))
-        return self.context.memory[key]  # type: ignore[return-value]
+        step = self.context.memory[key]
+        return Entailed(conditions, step) if isinstance(step, Step) else None
 
     def run(self, last_effort: int) -> Step | None:
         """A proof of the conclusion. A later call goes on where this one has stopped."""
@@ -161,7 +186,11 @@ class Search:
             if outcome is False:
                 return self._proof()
             is_large = len(self._facts) > MOST_FACTS[self.effort]
-            if outcome is None or is_large or self._rounds > MOST_ROUNDS[self.effort]:
+            if (
+                outcome is None
+                or is_large
+                or self._rounds > MOST_ROUNDS[self.effort] // (1 + 2 * self.goal.depth)
+            ):
                 self.effort += 1
                 continue
             self.model = Model(

@@ -58,6 +58,7 @@ class Normaliser:
         self.folding = Simplifier(*equations_named("fold_"), facts=apart)
         self.equivalence = cache(self._equivalence)
         self.definition = cache(self._definition)
+        self.expanded = cache(self._expanded)
         self.coordinates = cache(self._coordinates)
         self.numbers = Arithmetic(self.definition)
 
@@ -66,7 +67,7 @@ class Normaliser:
         """The one for the body of a sum, where vectors stay whole."""
         return Normaliser((), self.apart, self._rules) if self.named else self
 
-    def expanded(self, formula: Term) -> tuple[Term, list[Step]]:
+    def _expanded(self, formula: Term) -> tuple[Term, tuple[Step, ...]]:
         """A formula in atoms that have no simpler form, and the equivalences that lead there."""
         steps: dict[Step, None] = {}
 
@@ -78,7 +79,7 @@ class Normaliser:
             steps[step] = None
             return visit(right_side(step))
 
-        return visit(formula), list(steps)
+        return visit(formula), tuple(steps)
 
     def in_coordinates(self, vector: Term) -> Step | None:
         """That a vector is its base, with its values at the named components put in."""

@@ -9,7 +9,7 @@ from reliasym.prover.logic.polynomials import Monomial, Polynomial
 from reliasym.prover.logic.signatures import sort_of
 from reliasym.prover.logic.steps import Step
 from reliasym.prover.logic.terms import ONE, ZERO, K, Term, app, call
-from reliasym.prover.tactics.arithmetic import Arithmetic, product_of, term_of, without_squares
+from reliasym.prover.tactics.arithmetic import product_of, term_of, without_squares
 from reliasym.prover.tactics.derived import (
     Simplifier,
     chained,
@@ -27,10 +27,9 @@ class Body:
 
     def __init__(self, forms: Normaliser, listed: Term, f: Term) -> None:
         self.listed, self._f = listed, f
-        self.x = x = terms.fresh(sort_of(f).args[0], listed, f, *forms.named, stem="term")
-        inside = forms.inside.definition
-        self._numbers = Arithmetic(lambda y: inside(y) if x in terms.variables(y) else None)
-        self.polynomial = without_squares(self._numbers.of(call(f, x)))
+        self.x = terms.fresh(sort_of(f).args[0], listed, f, *forms.named, stem="term")
+        self._numbers = forms.inside.numbers
+        self.polynomial = without_squares(self._numbers.of(call(f, self.x)))
 
     def by_monomial(self) -> dict[Monomial, Polynomial]:
         """The coefficient of each product of the unknowns that depend on the variable."""

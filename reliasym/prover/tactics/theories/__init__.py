@@ -4,17 +4,18 @@ Each round of a search asks them in this order, the cheap ones first, until one 
 """
 
 from reliasym.prover.tactics.theories.beliefs import Beliefs
-from reliasym.prover.tactics.theories.chances import Chances, Cubes, Events
+from reliasym.prover.tactics.theories.chances import Chances, Cubes
 from reliasym.prover.tactics.theories.equality import Equality
+from reliasym.prover.tactics.theories.events import Events
 from reliasym.prover.tactics.theories.levels import Levels
-from reliasym.prover.tactics.theories.products import Factors, Products
+from reliasym.prover.tactics.theories.products import Factors, Products, Truths
 from reliasym.prover.tactics.theories.quantifiers import Quantifiers
 from reliasym.prover.tactics.theories.sets import Sets
 from reliasym.prover.tactics.theories.states import States
 from reliasym.prover.tactics.theories.tables import Tables
 from reliasym.prover.tactics.theories.totals import Totals
 from reliasym.prover.tactics.theories.values import Infinities, Values
-from reliasym.prover.tactics.theories.vertices import Vertices
+from reliasym.prover.tactics.theories.vertices import Corners, Vertices
 from reliasym.prover.tactics.theories.wholes import Wholes
 
 THEORIES = (
@@ -22,7 +23,11 @@ THEORIES = (
     Cubes,
     Quantifiers,
     Equality,
+    Truths,
+    Vertices,
     Tables,
+    Events,
+    Totals,
     Levels,
     Wholes,
     Beliefs,
@@ -32,7 +37,5 @@ THEORIES = (
     Factors,
     Chances,
     Products,
-    Events,
-    Totals,
-    Vertices,
+    Corners,
 )

@@ -1,62 +1,62 @@
-"""Chances: the range of the reliabilities, the order of events, and totals as events."""
+"""Chances: the range of the reliabilities, and the order of events."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from itertools import combinations, permutations
 
 from reliasym.prover.logic import terms
-from reliasym.prover.logic.signatures import read, sort_of
-from reliasym.prover.logic.steps import Step
-from reliasym.prover.logic.terms import DOWN, ONE, UP, ZERO, Term, app, call
+from reliasym.prover.logic.signatures import sort_of
+from reliasym.prover.logic.terms import DOWN, UP, Term, app, call, holds
 from reliasym.prover.tactics.derived import (
+    assume,
     by_definition,
     by_logic,
     introduce,
     lemma,
     right_side,
 )
-from reliasym.prover.tactics.forms.chances import parts_of
+from reliasym.prover.tactics.forms.chances import as_boolean, parts_of
 from reliasym.prover.tactics.models import Model
-from reliasym.prover.tactics.nonlinear import Comparisons
 from reliasym.prover.tactics.search import BACKGROUND, Theory
+from reliasym.prover.tactics.theories.cofactors import Cofactors, generic_state
 
 MOST_POINTS_COMPARED = 4
 MOST_EVENTS_COMPARED = 10
+
+_CUBES = {"Interior": "interior_at", "InCube": "in_cube_at"}
 
 
 class Cubes(Theory):
     """That a point is in the cube, or inside it."""
 
-    def meet_number(self, number: Term) -> None:
-        if number.head == "apply" and number.args[0].head == "var":
-            for word, name in (("Interior", "interior_at"), ("InCube", "in_cube_at")):
-                if app(word, number.args[0]) in self.search.generation:
-                    self.search.add_lemma(name, *number.args, about=number)
-                    return
-
-    def meet(self, atom: Term, holds: bool) -> None:
+    def meet(self, atom: Term, is_true: bool) -> None:
         search = self.search
-        if atom.head not in ("Interior", "InCube") or search.forms.equivalence(atom):
+        if atom.head not in _CUBES or search.forms.equivalence(atom):
             return
-        (point,), meaning = atom.args, by_definition(atom, atom.head)
-        if point.head == "var":
+        (point,), word = atom.args, atom.head
+        if point.head == "var" or is_true:
             search.add_lemma("interior_in_cube", point, about=BACKGROUND)
-            for number in search.model.terms("apply"):
-                self.meet_number(number)
-        elif not holds and (step := search.prove(right_side(meaning))):
-            search.add(by_logic(atom, meaning, step), BACKGROUND)
-        elif holds and atom.head == "Interior":
-            search.add_lemma("interior_in_cube", point, about=BACKGROUND)
+        elif point.head == "put":
+            search.add_lemma(f"{word}_put", *point.args, about=atom)
+        elif point.head == "fun" and not point.args[1].reach:
+            search.add_lemma(f"{word}_constant", *point.args[0].args, point.args[1], about=atom)
+        elif word == "InCube" and point.head == "fun" and point.args[1].head == "truth":
+            k, value = terms.opened(point)
+            state = terms.bind("fun", k, as_boolean(value.args[1]))
+            search.add_lemma("InCube_vertex", state, about=atom)
+        elif found := search.prove(right_side(meaning := by_definition(atom, word))):
+            search.add(introduce(found.conditions, by_logic(atom, meaning, found.step)), atom)
 
     def refine(self, model: Model) -> None:
         search = self.search
-        for atom in model.atoms("Interior", "InCube") if search.effort else ():
-            is_plain = atom.args[0].head == "var"
-            is_own = search.generation[atom] == 0 and terms.mentions(
-                search.goal.formula, "belief", "uncertain_reliability", "uncertain_importance"
-            )
-            if not is_plain and (is_own or search.effort > 1):
+        for number in model.terms("apply"):
+            for word, name in _CUBES.items():
+                if model.literals.get(app(word, number.args[0])):
+                    search.add_lemma(name, *number.args, about=number)
+                    break
+        for atom in model.atoms(*_CUBES) if search.effort else ():
+            is_own = atom in terms.subterms(search.goal.formula) or model.terms("belief")
+            if atom.args[0].head != "var" and (is_own or search.effort > 1):
                 search.add(by_definition(atom, atom.head), atom)
 
 
@@ -76,14 +76,7 @@ class Chances(Theory):
         for point, events in cofactors.items():
             for event in events:
                 search.add_lemma("h_bounds", event, point, about=app("h", event, point))
-            for a, b in permutations(events[:MOST_EVENTS_COMPARED], 2):
-                if search.effort or _is_likely_within(a, b):
-                    self._order(a, b, point)
-            if search.effort:
-                never, always = (terms.constant(sort_of(events[0]).args[0], b) for b in (DOWN, UP))
-                for event in events[:MOST_EVENTS_COMPARED]:
-                    for pair in ((never, event), (event, never), (event, always), (always, event)):
-                        self._order(*pair, point, about=event)
+            self._order(events[:MOST_EVENTS_COMPARED], point)
             if search.effort > 1 and len(events) <= 4:
                 self._correlate(events, point)
         if search.effort and len(cofactors) <= MOST_POINTS_COMPARED:
@@ -92,18 +85,44 @@ class Chances(Theory):
                     for name in ("h_alike", "h_rises", *["h_rises_strictly"] * (search.effort > 1)):
                         search.add_lemma(name, event, p, r, about=app("h", event, p))
 
-    def _order(self, a: Term, b: Term, point: Term, about: Term | None = None) -> None:
-        search, chance = self.search, app("h", about or a, point)
-        if search.is_new("order", a, b, point):
-            search.add(lemma("h_le", a, b, point), chance, minor=True)
-        if search.effort and search.is_new("strict order", a, b, point):
-            search.add(lemma("h_below", a, b, point), chance, minor=True)
+    def _order(self, events: list[Term], point: Term) -> None:
+        """Relate the neighbours in the order of implication."""
+        search, sort = self.search, sort_of(events[0]).args[0]
+        x, ends = generic_state(sort), [terms.constant(sort, b) for b in (DOWN, UP)]
+        atoms = {event: holds(call(event, x)) for event in (*events, *ends)}
+        cofactors = Cofactors(search, x, list(atoms.values()))
+        if not cofactors.is_usable:
+            return
+        tables = {event: cofactors.table(atom) for event, atom in atoms.items()}
+        for a, b in permutations(atoms, 2):
+            low, high = tables[a], tables[b]
+            is_within = not low & ~high
+            if a in ends and b in ends:
+                continue
+            if is_within and any(
+                not (low & ~y or y & ~high) for y in {*tables.values()} - {low, high}
+            ):
+                continue
+            if not is_within and not (cofactors.is_open and search.effort > 1 and len(events) <= 4):
+                continue
+            implication, about = (
+                app("→", atoms[a], atoms[b]),
+                app("h", b if a in ends else a, point),
+            )
+            conditions, step = cofactors.entailed(implication) or cofactors.assumed(implication)
+            given, cube = (introduce([x], step),), assume(app("InCube", point))
+            weak = lemma("h_le", a, b, point, given=(cube, *given))
+            if a is not ends[0] and b is not ends[1]:
+                search.add(introduce([*conditions, cube.statement], weak), about, minor=True)
+            if (low != high and app("Interior", point) in search.generation) or point.head != "var":
+                strict = lemma("h_below", a, b, point, given=given)
+                if search.effort and low != high:
+                    search.add(introduce(conditions, strict), about, minor=True)
 
     def _correlate(self, events: list[Term], point: Term) -> None:
         for a, b in combinations(events, 2):
-            is_ordered = _is_likely_within(a, b) or _is_likely_within(b, a)
             is_own = all(self.search.generation[app("h", x, point)] < 2 for x in (a, b))
-            if not is_ordered and is_own and "&&" not in (parts_of(a)[0], parts_of(b)[0]):
+            if is_own and _are_incomparable(a, b) and "&&" not in (parts_of(a)[0], parts_of(b)[0]):
                 for name in ("h_harris", "h_or"):
                     self.search.add(lemma(name, a, b, point), app("h", a, point), 2)
         for event in events:
@@ -111,87 +130,17 @@ class Chances(Theory):
                 self.search.add_lemma("h_harris", *parts[1:], point, about=app("h", event, point))
 
 
-def _is_likely_within(a: Term, b: Term) -> bool:
-    """Whether b is a with one more component held up, or the two differ in other ways."""
-    first, second = ([x for x in _leaves(event) if x is UP or x is DOWN] for event in (a, b))
-    if len(first) != len(second) or first == second:
-        return True
-    changes = [pair for pair in zip(first, second, strict=True) if pair[0] is not pair[1]]
-    return changes == [(DOWN, UP)]
+def _are_incomparable(a: Term, b: Term) -> bool:
+    """Whether each of two cofactors holds up a component that the other holds down, or they are
+    of different systems."""
+    states = (_held_states(event) for event in (a, b))
+    is_crossed = {(UP, DOWN), (DOWN, UP)} <= set(zip(*states, strict=False))
+    return is_crossed or terms.variables(a) != terms.variables(b)
 
 
-def _leaves(term: Term) -> Iterable[Term]:
-    return [leaf for arg in term.args for leaf in _leaves(arg)] if term.args else [term]
-
-
-class Events(Theory):
-    """A sum of chances is at least the chance of the union, and a product at most that of the
-    intersection."""
-
-    def refine(self, model: Model) -> None:
-        search = self.search
-        points = [x for x in terms.variables(search.goal.formula) if x.label == "p"]
-        for total in model.terms("sum", "prod") if search.effort and points else ():
-            if search.generation[total] or not search.is_new("events", total):
-                continue
-            (listed, f), (p,) = total.args, points
-            if exact := self._as_a_chance(total, p):
-                search.add(exact, total)
-                continue
-            a = terms.fresh(sort_of(f).args[0], total, *search.named, stem="member")
-            if each := self._as_a_chance(call(f, a), p):
-                events = terms.bind("fun", a, right_side(each).args[0])
-                given = (introduce([a], each),)
-                names = (
-                    ["union_bound"] if total.head == "sum" else ["harris_rising", "harris_falling"]
-                )
-                for name in names:
-                    search.add(lemma(name, listed, events, f, p, given=given), total)
-
-    def _as_a_chance(self, term: Term, p: Term) -> Step | None:
-        """That a term is h of some event at p."""
-        if not (found := _event(term, p)):
-            return None
-        event, facts = found
-        equation, numbers = app("=", term, app("h", event, p)), self.search.numbers
-        if not numbers.of(equation):
-            return numbers.identity(*equation.args)
-        literals = [fact.statement for fact in facts]
-        sides = (app("<", *equation.args), app("<", *equation.args[::-1]))
-        conflicts = [
-            Comparisons([*literals, side], numbers, self.search.context).conflict()
-            for side in sides
-        ]
-        if not all(conflicts):
-            return None
-        apart = lemma("equal_or_apart", *equation.args)
-        return by_logic(equation, apart, *facts, *filter(None, conflicts))
-
-
-def _event(term: Term, p: Term) -> tuple[Term, list[Step]] | None:
-    """The event whose chance a term is, and the equations that show it."""
-    sort = terms.state_sort(sort_of(p).args[0].args[0])
-    match term:
-        case Term("number") if term is ZERO or term is ONE:
-            return terms.constant(sort, UP if term is ONE else DOWN), []
-        case Term("h", (event, point)) if point is p:
-            return event, []
-        case Term("apply", (point, k)) if point is p:
-            return read("fun x : S => x k", S=sort, k=k), []
-        case Term("-", (one, part)) if one is ONE and (found := _event(part, p)):
-            return read("fun x : S => !A x", S=sort, A=found[0]), found[1]
-        case Term("ifElse", (c, part, other)) if (found := _event(part, p)) and other is ZERO:
-            guarded = lemma("h_guarded", c, found[0], p)
-            return guarded.statement.args[0].args[0], [*found[1], guarded]
-        case Term("ifElse", (c, part, other)) if other is ONE:
-            turned = app("ifElse", c, app("-", ONE, part), ZERO)
-            return _event(app("-", ONE, turned), p)
-        case Term("prod", (Term("components"), f)):
-            k = terms.fresh(sort_of(f).args[0], term)
-            body = call(f, k)
-            c, factor, other = body.args if body.head == "ifElse" else (terms.TRUE, body, ONE)
-            for name, shape in (("all_up", call(p, k)), ("all_down", app("-", ONE, call(p, k)))):
-                if factor is shape and other is ONE and p not in terms.variables(c):
-                    law = lemma(name, terms.bind("fun", k, c), p)
-                    return right_side(law).args[0], [law]
-    return None
+def _held_states(term: Term) -> list[Term]:
+    return (
+        [term]
+        if term is UP or term is DOWN
+        else [x for arg in term.args for x in _held_states(arg)]
+    )

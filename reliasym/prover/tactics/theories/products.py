@@ -9,7 +9,6 @@ from reliasym.prover.logic.steps import Step
 from reliasym.prover.logic.terms import Term, app
 from reliasym.prover.tactics.arithmetic import (
     Literal,
-    degree,
     gap_term,
     is_strict,
     leading_coefficient,
@@ -33,17 +32,38 @@ def monic(polynomial: Polynomial) -> frozenset[object]:
     return frozenset(plus({}, polynomial, 1 / leading_coefficient(polynomial)).items())
 
 
+class Truths(Theory):
+    """A product with truth values is linear once the model's values are put in."""
+
+    def refine(self, model: Model) -> None:
+        search, shape = self.search, self.search.numbers.shape
+        literals = list(model.comparisons())
+        flat = [x for x in literals if shape(x).degree == 1]
+        for literal in literals:
+            if shape(literal).degree > 1 and "truth" in shape(literal).heads:
+                own = shape(literal).unknowns
+                group = [literal, *(x for x in flat if shape(x).unknowns <= own)]
+                if search.is_new("truths", *group):
+                    comparisons = Comparisons(group, search.numbers, search.context)
+                    if conflict := comparisons.linear_conflict():
+                        search.add(conflict, BACKGROUND)
+
+
 class Factors(Theory):
     """A product has the sign that its factors give it."""
 
     def refine(self, model: Model) -> None:
         search, numbers = self.search, self.search.numbers
         for literal in model.comparisons():
-            gap = numbers.gap(literal)
-            is_fit = degree(gap) > 1 and len(gap) <= LONGEST_FACTORED
-            if not is_fit or any(x.head == "inv" for x in unknowns_in(gap)):
-                continue
-            if search.is_new("factors", monic(gap)):
+            gap, degree, _, heads = numbers.shape(literal)
+            is_fit = (
+                degree > 1 and len(gap) <= LONGEST_FACTORED and heads.isdisjoint(("inv", "truth"))
+            )
+            if (
+                is_fit
+                and search.is_new("literal", literal)
+                and search.is_new("factors", monic(gap))
+            ):
                 search.context.spend(0.5 + len(gap) / 10)
                 if factors := factors_of(gap):
                     a, b = map(term_of, factors)
@@ -53,20 +73,15 @@ class Factors(Theory):
 
 class Products(Theory):
     def refine(self, model: Model) -> None:
-        search, numbers = self.search, self.search.numbers
-        literals = [x for x in model.comparisons() if any(numbers.gap(x))]
-        literals = (
-            [x for x in literals if all(y.head != "inv" for y in unknowns_in(numbers.gap(x)))]
-            if search.effort < 2
-            else literals
-        )
-        curved = [x for x in literals if degree(numbers.gap(x)) > 1]
+        search, shape = self.search, self.search.numbers.shape
+        literals = [x for x in model.comparisons() if shape(x).degree]
+        literals = [x for x in literals if "inv" not in shape(x).heads or search.effort > 1]
+        curved = [x for x in literals if shape(x).degree > 1]
         while curved:
-            group = connected(curved[:1], literals, numbers)
+            group = connected(curved[:1], literals, search.numbers)
             curved = [x for x in curved if x not in group]
-            key = frozenset(group), search.effort, search.context.may_solve
-            if search.is_new("products", key):
-                for fact in self._conflicts(Comparisons(group, numbers, search.context)):
+            if search.is_new("products", frozenset(group), search.effort):
+                for fact in self._conflicts(Comparisons(group, search.numbers, search.context)):
                     search.add(fact, BACKGROUND if fact.rule != "lemma" else None)
 
     def _conflicts(self, group: Comparisons) -> Sequence[Step]:
@@ -85,7 +100,7 @@ class Products(Theory):
             return list(filter(None, [search.effort and group.conflict(thorough=True)]))
         few = group.fewer()
         unknowns = {y for x in few.literals for y in unknowns_in(numbers.gap(x))}
-        flat = (x for x in group.literals if degree(numbers.gap(x)) < 2)
+        flat = (x for x in group.literals if numbers.shape(x).degree < 2)
         bounds = [x for x in flat if unknowns.issuperset(unknowns_in(numbers.gap(x)))]
         wider = group.among(list(dict.fromkeys([*few.literals, *bounds])))
         for thorough in (False, True):
@@ -96,4 +111,4 @@ class Products(Theory):
         search.context.memory["needs the solver"] = True
         # A weak inequality is strict or an equation, and either tells more.
         weak = [x for x in few.literals if not is_strict(x) and x.head != "="]
-        return [lemma("trichotomy", *atom_of(x).args) for x in weak] if search.effort > 1 else []
+        return [lemma("trichotomy", *atom_of(x).args) for x in weak]

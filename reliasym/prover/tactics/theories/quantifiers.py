@@ -8,8 +8,10 @@ from fractions import Fraction
 from reliasym.prover.logic import terms
 from reliasym.prover.logic.library import declarations
 from reliasym.prover.logic.signatures import sort_of
-from reliasym.prover.logic.terms import BOOL, DOWN, INT, UP, K, Term, app, number
+from reliasym.prover.logic.steps import Step
+from reliasym.prover.logic.terms import DOWN, INT, UP, K, Term, app, number
 from reliasym.prover.tactics.derived import lemma
+from reliasym.prover.tactics.forms.normaliser import state_in
 from reliasym.prover.tactics.goals import shape_of
 from reliasym.prover.tactics.models import Model
 from reliasym.prover.tactics.search import Theory
@@ -33,13 +35,17 @@ class Quantifiers(Theory):
             if age[quantifier] > oldest:
                 continue
             if model.literals[quantifier] != (quantifier.head == "∀"):
-                if quantifier not in search.goal.witnessed:
+                if law := _at_an_end(quantifier, model):
+                    search.add(law, quantifier)
+                elif quantifier not in search.goal.witnessed:
                     search.witness(quantifier)
                 continue
             for value in search.candidates(quantifier):
                 born = max([age.get(x, 0) for x in (value, *terms.variables(value))], default=0)
                 if born <= oldest and search.is_new("instance", quantifier, value):
-                    self.instantiate(quantifier, value, max(born, age[quantifier]) + _cost(value))
+                    self.instantiate(
+                        quantifier, value, max(born, age[quantifier]) + _cost(value, quantifier)
+                    )
 
     def instantiate(self, quantifier: Term, value: Term, generation: int | None = None) -> None:
         name = "for_one" if quantifier.head == "∀" else "by_one"
@@ -50,7 +56,12 @@ class Quantifiers(Theory):
         known = [x for x in self.variables(model) if x.args[0] is sort]
         match shape_of(sort):
             case "Fin":
-                return known or [x for x in [search.goal.spare] if x and x.args[0] is sort]
+                if search.effort < 2 and terms.mentions(quantifier, "relevant", "∃", "put"):
+                    known = [x for x in known if not search.is_minor(x)]  # each brings a new state
+                is_due = search.effort or quantifier.head == "∃"
+                return known or [
+                    x for x in [search.goal.spare] if is_due and x and x.args[0] is sort
+                ]
             case "Structure" | "Point":
                 return known
             case "Bool":
@@ -76,9 +87,22 @@ class Quantifiers(Theory):
         yield number(Fraction(1, 2))
 
 
-def _cost(value: Term) -> int:
-    """An instance at a component brings little that is new."""
-    return 0 if sort_of(value).head == "Fin" or sort_of(value) is BOOL else 1
+def _at_an_end(quantifier: Term, model: Model) -> Step | None:
+    """If a monotone system works anywhere it does so with all up, which needs no witness."""
+    x, body = terms.opened(quantifier)
+    atom = body.args[0] if body.head == "¬" else body
+    if quantifier.head == "∃" and state_in(atom) is x and atom.head == "holds":
+        system = atom.args[0].args[0]
+        if model.literals.get(app("Monotone", system)):
+            return lemma("works_at_the_top" if atom is body else "fails_at_the_bottom", system)
+    return None
+
+
+def _cost(value: Term, quantifier: Term) -> int:
+    """An instance at a witness or a component brings little that is new."""
+    if terms.mentions(quantifier, "MinimalPath", "MinimalCut") and value.head == "var":
+        return 0
+    return int(sort_of(value).head not in ("Fin", "Bool"))
 
 
 def _ends(quantifier: Term) -> list[Term]:

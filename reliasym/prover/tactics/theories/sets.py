@@ -60,6 +60,8 @@ class Sets(Theory):
                 if atom.head in _MINIMAL and atom.args[1] is x:
                     sought.setdefault((atom.head, atom.args[0]), quantifier)
         states = search.theory(States).major_states(model)
+        if not search.effort and any(terms.variables(x.base)[1:] for x in states):
+            states = [x for x in states if terms.variables(x.base)[1:]]  # the extremes can wait
         minimal = {y for atom in model.atoms(*_MINIMAL, value=True) for y in atom.args[1:]}
         for (word, system), quantifier in sought.items():
             for state in states:

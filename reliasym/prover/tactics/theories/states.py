@@ -144,7 +144,9 @@ class States(Theory):
                 step = by_logic(terms.implies(lower.atom, upper.atom), same)
             return introduce([condition], step)
 
-        search.add(deferred(terms.implies(*premises, upper.atom), prove), lower.atom, age)
+        search.add(
+            deferred(terms.implies(*premises, upper.atom), prove), lower.atom, age, minor=True
+        )
 
     def candidates(self, quantifier: Term, model: Model) -> Iterable[Term]:
         search, sort = self.search, quantifier.args[0]
@@ -156,8 +158,6 @@ class States(Theory):
         bases = dict.fromkeys([*(state.base for state in self.states(model)), *own])
         if not bases or search.effort:
             bases.update(dict.fromkeys(terms.constant(sort.args[0], b) for b in (UP, DOWN)))
-        if search.is_minor(quantifier):
-            bases = {base: None for base in bases if not search.is_minor(base)}
         for base in bases:
             for values in patterns(seen):
                 search.generation.setdefault(

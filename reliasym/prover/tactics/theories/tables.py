@@ -8,14 +8,14 @@ has the polynomial.
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from reliasym.prover.logic import terms
 from reliasym.prover.logic.polynomials import Polynomial, plus
 from reliasym.prover.logic.signatures import read, sort_of
-from reliasym.prover.logic.steps import Choice, Step
-from reliasym.prover.logic.terms import FALSE, ONE, ZERO, K, Term, app, call, holds, negation
+from reliasym.prover.logic.steps import Choice, Step, clause_of
+from reliasym.prover.logic.terms import ONE, ZERO, K, Term, app, call, holds, negation
 from reliasym.prover.tactics.arithmetic import Literal, gap_term, is_strict, term_of, unknowns_in
 from reliasym.prover.tactics.derived import (
     Simplifier,
@@ -23,20 +23,18 @@ from reliasym.prover.tactics.derived import (
     assume,
     by_logic,
     deferred,
-    instance,
     introduce,
     lemma,
 )
 from reliasym.prover.tactics.forms.chances import opposite_state
-from reliasym.prover.tactics.forms.normaliser import Normaliser, state_in, with_state
 from reliasym.prover.tactics.models import Model
 from reliasym.prover.tactics.nonlinear import Comparisons, connected
 from reliasym.prover.tactics.search import Search, Theory
-from reliasym.prover.tactics.theories.states import State, facts_at
+from reliasym.prover.tactics.theories.cofactors import Cofactors, generic_state
 
 MOST_ROWS = 64
-MOST_ATOMS = 18
 
+_ABOUT_STATES = ("∀", "∃", "Monotone")
 _HALF = read("1 / 2")
 
 
@@ -62,8 +60,8 @@ class Tables(Theory):
     def refine(self, model: Model) -> None:
         numbers, literals = self.search.numbers, list(model.comparisons())
         for literal in literals:
-            gap = numbers.gap(literal)
-            if any(x.head == "inv" for x in unknowns_in(gap)):
+            gap, _, _, heads = numbers.shape(literal)
+            if "h" not in heads or "inv" in heads:
                 continue
             for point in dict.fromkeys(x.args[1] for x in unknowns_in(gap) if x.head == "h"):
                 for sign in (-1, 1) if literal.head == "=" else (-1,):
@@ -77,12 +75,25 @@ class Tables(Theory):
         coefficients = _coefficients(polynomial, events)
         if coefficients is None:
             return
-        others = [x for x in literals if events.keys().isdisjoint(unknowns_in(numbers.gap(x)))]
+        others = [
+            x
+            for x in literals
+            if 0 < numbers.shape(x).degree < 3 and numbers.shape(x).unknowns.isdisjoint(events)
+        ]
+        if not search.effort and any(
+            x.head == "h" and x not in events for x in unknowns_in(polynomial)
+        ):
+            return
         seeds = [app("≤", ZERO, x) for x in unknowns_in(polynomial) if x not in events]
         known = connected(seeds, others, numbers)[len(seeds) :]
         key = frozenset(polynomial.items()), point, is_strict(literal), frozenset(known)
         is_mirrored = search.effort > 0 and point.head == "fun" and point.args[1] is _HALF
-        if not search.is_new("table", key, is_mirrored):
+        model = search.model
+        local = [(x, holds) for x, holds in model.literals.items() if x.head in _ABOUT_STATES]
+        said = frozenset(
+            x for x, holds in local if holds != (x.head == "∃") and not search.is_minor(x)
+        )
+        if not search.is_new("table", key, is_mirrored, said, search.effort > 1):
             return
         quantity = gap_term(literal) if sign > 0 else _negated(gap_term(literal))
         summands = [(coefficients[x], event) for x, event in events.items()]
@@ -141,22 +152,30 @@ class _Mean:
     ) -> None:
         self._search, self._quantity, self._point = search, quantity, point
         self._summands, self._rest = summands, rest
-        self._x = terms.variable("state", sort_of(summands[0][1]).args[0])
+        self._x = generic_state(sort_of(summands[0][1]).args[0])
         self._atoms = tuple(holds(call(event, self._x)) for _, event in summands)
 
     def facts(self, known: list[Literal], strictly: bool) -> Iterator[Step]:
-        search = self._search
-        monotone = frozenset(search.model.atoms("Monotone", value=True))
-        cases = _possible_cases(search.forms, self._atoms, monotone)
-        rows = [self._row(values, known) for values in cases]
+        cofactors = Cofactors(self._search, self._x, self._atoms)
+        may_guess = cofactors.is_open and bool(self._atoms[1:] or self._search.effort)
+        cases = {(): cofactors.allowed} if cofactors.is_usable else dict[tuple[bool, ...], int]()
+        for column in map(cofactors.table, self._atoms if cases else ()):
+            sides = ((False, ~column), (True, column))
+            cases = {(*v, b): x & side for v, x in cases.items() for b, side in sides if x & side}
+        rows = []
+        for values in sorted(cases, key=sum) if len(cases) <= MOST_ROWS else ():
+            rows.append(self._row(values, known))
+            if rows[-1].sign == "?" and not may_guess:
+                return
         good = [row for row in rows if row.sign != "?"]
         positive = [row for row in good if row.sign == ">"]
-        if positive and strictly:
-            yield self._fact(positive, (), "mean_positive_throughout")
+        if good and not strictly:
+            yield self._fact(cofactors, good, (), "mean_not_negative")
+        elif positive:
+            if len(positive) == len(rows) or (may_guess and self._search.effort):
+                yield self._fact(cofactors, positive, (), "mean_positive_throughout")
             if len(positive) < len(good):
-                yield self._fact(good, positive, "mean_positive")
-        elif good and not strictly:
-            yield self._fact(good, (), "mean_not_negative")
+                yield self._fact(cofactors, good, positive, "mean_positive")
 
     def _row(self, values: tuple[bool, ...], known: list[Literal]) -> Row:
         polynomial, search = self._rest, self._search
@@ -173,11 +192,14 @@ class _Mean:
             sign, reasons = shown, found
         return Row(values, term, sign, tuple(reasons))
 
-    def _fact(self, rows: Sequence[Row], positive: Sequence[Row], law: str) -> Step:
+    def _fact(
+        self, cofactors: Cofactors, rows: Sequence[Row], positive: Sequence[Row], law: str
+    ) -> Step:
         x, point = self._x, self._point
         reasons = list(dict.fromkeys(reason for row in rows for reason in row.reasons))
         cube = app("Interior" if positive else "InCube", point)
-        premises = [*reasons, cube, terms.bind("∀", x, self._among(rows))]
+        among = cofactors.entailed(self._among(rows)) or cofactors.assumed(self._among(rows))
+        premises = list(dict.fromkeys([*reasons, cube, *among.conditions]))
         premises += [terms.bind("∃", x, self._among(positive))] if positive else []
         relation = "≤" if law == "mean_not_negative" else "<"
         conclusion = app(relation, ZERO, self._quantity)
@@ -188,8 +210,7 @@ class _Mean:
                 term = app("+", app("*", term_of(coefficient), app("truth", K, atom)), term)
                 value = app("+", app("*", term_of(coefficient), app("h", event, point)), value)
             f = terms.bind("fun", x, term)
-            each = instance(assume(premises[len(reasons) + 1]), [x])
-            everywhere = self._signed(rows, each, "≤" if positive else relation, term)
+            everywhere = self._signed(rows, among.step, "≤" if positive else relation, term)
             given = [assume(cube), introduce([x], everywhere)]
             if positive:
                 choice = Choice(x, premises[-1], terms.constant(sort_of(x).args[0], terms.UP))
@@ -245,48 +266,9 @@ def refuting(search: Search, denial: Literal, known: Sequence[Literal]) -> list[
     key = ("refuting", *literals)
     if key not in search.context.memory:
         comparisons = Comparisons(literals, search.numbers, search.context)
-        conflict = search.numbers.conflict(literals)
+        conflict = comparisons.linear_conflict()
         if not conflict and not comparisons.are_linear and not comparisons.seem_possible():
             conflict = comparisons.conflict()
-        used = conflict and terms.implies(conflict.statement)
-        found = [] if used else None
-        while used and found is not None and used is not FALSE:
-            found += [used.args[0]] * (used.args[0] is not denial)
-            used = used.args[1]
-        search.context.memory[key] = found
+        used = conflict and [x for x in clause_of(conflict.statement)[0] if x is not denial]
+        search.context.memory[key] = used
     return search.context.memory[key]  # type: ignore[return-value]
-
-
-@lru_cache(maxsize=256)
-def _possible_cases(
-    forms: Normaliser, atoms: tuple[Term, ...], monotone: frozenset[Term]
-) -> list[tuple[bool, ...]]:
-    """The values that the atoms can have together, by what is known of every state."""
-    formulas = [forms.expanded(atom)[0] for atom in atoms]
-    states = (State.of(x, forms) for formula in formulas for x in terms.atoms_of(formula))
-    firsts = dict.fromkeys(with_state(x.atom, x.base) for x in states if x)
-    firsts.update(
-        {holds(call(x.args[0], x.args[-1])): None for x in firsts if x.head == "CutThrough"}
-    )
-    known = [forms.expanded(fact.statement)[0] for x in firsts for fact in facts_at(forms, x)]
-    known = [x for x in known if all(y in monotone or state_in(y) for y in terms.atoms_of(x))]
-    unknown = dict.fromkeys(y for x in (*formulas, *known) for y in terms.atoms_of(x))
-    unknown = {x: None for x in unknown if x not in monotone}
-    if len(unknown) > MOST_ATOMS:
-        return []
-    everything = (1 << (1 << len(unknown))) - 1
-    columns = {x: everything // ((1 << (1 << k)) + 1) for k, x in enumerate(unknown)}
-
-    def table(formula: Term) -> int:
-        if formula.head not in terms.CONNECTIVES:
-            return columns.get(formula, everything * (formula is not FALSE))
-        a, b = table(formula.args[0]), table(formula.args[-1])
-        return (
-            everything & {"¬": ~a, "∧": a & b, "∨": a | b, "→": ~a | b, "↔": ~a ^ b}[formula.head]
-        )
-
-    cases: dict[tuple[bool, ...], int] = {(): table(terms.joined("∧", [terms.TRUE, *known]))}
-    for column in map(table, formulas):
-        sides = ((False, ~column), (True, column))
-        cases = {(*v, b): x & side for v, x in cases.items() for b, side in sides if x & side}
-    return sorted(cases, key=sum) if len(cases) <= MOST_ROWS else []

@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from itertools import permutations
 
 from reliasym.prover.logic import terms
-from reliasym.prover.logic.polynomials import Polynomial, plus
+from reliasym.prover.logic.polynomials import Polynomial, plus, unknowns
 from reliasym.prover.logic.signatures import read, sort_of
 from reliasym.prover.logic.steps import Step, clause_of
 from reliasym.prover.logic.terms import ONE, TRUE, K, Term, app, call
 from reliasym.prover.tactics.arithmetic import is_strict, term_of, unknowns_in
-from reliasym.prover.tactics.derived import lemma
+from reliasym.prover.tactics.derived import introduce, lemma
 from reliasym.prover.tactics.goals import shape_of
 from reliasym.prover.tactics.models import Model
 from reliasym.prover.tactics.search import Theory
@@ -34,6 +34,10 @@ class Totals(Theory):
     def refine(self, model: Model) -> None:
         search = self.search
         if not search.effort:
+            bottoms = (x for inverse in model.terms("inv") for x in unknowns(inverse.args[0]))
+            for total in [x for x in bottoms if x.head == "sum"]:
+                if self._try("termwise", total, total):
+                    self._make_strict(total, total)
             return
         for attempt in (self._compare, self._bound):
             before = search.additions
@@ -78,7 +82,8 @@ class Totals(Theory):
                     if x := next((x for x in functions if x in monomial), None):
                         place = monomial.index(x)
                         shares.setdefault(x, {})[monomial[:place] + monomial[place + 1 :]] = c
-                if len(shares) <= MOST_SUMMANDS:
+                is_scaled = len(shares) == 1 and any(map(any, shares.values()))
+                if len(shares) <= MOST_SUMMANDS and not is_scaled:
                     a = terms.fresh(sort_of(listed).args[0], term_of(polynomial))
                     parts = (_times(term_of(c), call(functions[x], a)) for x, c in shares.items())
                     yield app("sum", listed, terms.bind("fun", a, terms.joined("+", parts)))
@@ -104,7 +109,6 @@ class Totals(Theory):
                         "factors_large", total, total
                     )
             elif self._try("termwise", total, total):
-                self._try("termwise_each", total, total)
                 self._make_strict(total, total)
             else:
                 listed, f = total.args
@@ -120,26 +124,27 @@ class Totals(Theory):
 
     def _make_strict(self, total: Term, about: Term) -> None:
         """No term is negative. Look for a kind of member whose term is positive."""
+        self._try("termwise_each", total, about)
         search, sort = self.search, sort_of(total.args[0]).args[0]
         kinds = [terms.constant(sort, TRUE)]
         if sort.head == "Fin":
             systems = [x for x in terms.variables(total) if shape_of(x.args[0]) == "Structure"]
-            kinds += [read("fun k : C => relevant f k", C=sort, f=f) for f in systems[:2]]
+            kinds[:0] = [read("fun k : C => relevant f k", C=sort, f=f) for f in systems[:2]]
         for kind in kinds:
             if self._try("termwise_positive", app("sum", *total.args, kind), about, premises=2):
                 for atom in search.model.atoms("Nonconstant", value=True):
                     search.add_lemma("some_relevant", *atom.args, about=atom)
                 return
-        self._try("termwise_each", total, about)
 
     def _try(self, name: str, total: Term, about: Term | None, premises: int = 1) -> bool:
         """Add a lemma on a total, if its first premises can be proved."""
-        law, given = lemma(name, *total.args), list[Step]()
+        law, given, conditions = lemma(name, *total.args), list[Step](), dict[Term, None]()
         for premise in clause_of(law.statement)[0][:premises]:
-            if not (step := self.search.prove(premise)):
+            if not (found := self.search.prove(premise)):
                 return False
-            given.append(step)
-        fact = lemma(name, *total.args, given=given)
+            given.append(found.step)
+            conditions.update(dict.fromkeys(found.conditions))
+        fact = introduce(conditions, lemma(name, *total.args, given=given))
         if self.search.is_new("total", fact.statement, about):
             self.search.add(fact, about, 3)
         return True
