@@ -144,7 +144,8 @@ paper.claim(
     ],
     "The same, for three components or more.",
     over="k-out-of-n",
-    up_to=8,
+    up_to=5,
+    thorough=8,
     samples=0,
     obstacle=_PRODUCTS,
 )

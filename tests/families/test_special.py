@@ -38,3 +38,15 @@ def test_read_once_means_that_a_path_meets_a_cut_once():
 def test_a_line_needs_its_number(name):
     with pytest.raises(rs.InputError, match="as in 'consecutive-2'"):
         special_family(name)
+
+
+def test_a_witness_on_a_line_keeps_its_places():
+    claim = "position(i) < position(j) -> banzhaf(i) <= banzhaf(j)"
+    witness = rs.check(claim, over="consecutive-2").witness
+    assert (witness.system, witness.roles) == (rs.consecutive(2, 3), {"i": 2, "j": 3})
+
+
+def test_systems_ranges_over_the_narrow_family_so_no_wider_proof_counts():
+    claim = "n >= 2 -> any(not relevant(i) of g or not in_series(i) of g for g in systems)"
+    assert rs.check(claim, over="consecutive-1", samples=0).verdict == "refuted"
+    assert rs.check("coherent", over="series-parallel").verdict == "proved"
