@@ -49,4 +49,4 @@ def test_a_witness_on_a_line_keeps_its_places():
 def test_systems_ranges_over_the_narrow_family_so_no_wider_proof_counts():
     claim = "n >= 2 -> any(not relevant(i) of g or not in_series(i) of g for g in systems)"
     assert rs.check(claim, over="consecutive-1", samples=0).verdict == "refuted"
-    assert rs.check("coherent", over="series-parallel").verdict == "proved"
+    assert rs.check("birnbaum(i) >= 0", over="series-parallel").verdict == "proved"

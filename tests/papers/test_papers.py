@@ -148,7 +148,7 @@ MUTATIONS = {
         ["freixas-pons-2008/table-1", "meng-2009/eq-structural-importance"],
     ),
     "a structure left out": (
-        "families/listing.py",
+        "families/candidates.py",
         "varies = (hi > 0)",
         "varies = (hi > 1)",
         ["freixas-pons-2008/table-2"],
@@ -160,10 +160,10 @@ MUTATIONS = {
         ["freixas-pons-2008/example-3.6"],
     ),
     "a mixed derivative without its signs": (
-        "importance/view.py",
+        "importance/views/view.py",
         "total - value if states.count(0) % 2 else total + value",
         "total + value",
-        ["borgonovo-2010/proposition-5.4"],
+        ["borgonovo-2010/example-3"],
     ),
 }
 
