@@ -116,3 +116,6 @@ theorem Interior_constant (n : Nat) (a : K) : 0 < a → a < 1 → Interior (fun 
 
 theorem InCube_constant (n : Nat) (a : K) : 0 ≤ a → a ≤ 1 → InCube (fun k : Fin n => a) :=
   fun low high _ => ⟨low, high⟩
+
+theorem InCube_vertex (x : State n) : InCube (fun k : Fin n => truth K (x k)) :=
+  fun k => ⟨truth_sign _, truth_yes K ▸ truth_le fun _ => trivial⟩
