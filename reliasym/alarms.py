@@ -94,7 +94,20 @@ def _ring(alarms: list[Alarm], frame: FrameType | None) -> bool:
     if late is None or _is_fragile(frame, late):
         return False
     late.rang = True
+    if not isinstance(sys.unraisablehook, _QuietHook):
+        sys.unraisablehook = _QuietHook(sys.unraisablehook)
     return True
+
+
+class _QuietHook:
+    """Python prints and drops what a callback of the collector raises. An alarm rings again."""
+
+    def __init__(self, usual: Callable[[sys.UnraisableHookArgs], object]) -> None:
+        self._usual = usual
+
+    def __call__(self, dropped: sys.UnraisableHookArgs) -> None:
+        if dropped.exc_type is not _Overrun:
+            self._usual(dropped)
 
 
 class _Timer:

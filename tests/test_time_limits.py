@@ -5,6 +5,7 @@ import subprocess
 import sys
 import threading
 import time
+import weakref
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -79,6 +80,20 @@ def test_an_inner_block_does_not_take_the_outer_limit_for_its_own():
             pytest.fail("the inner limit is far away")
 
     assert stopped(retrying)
+
+
+def test_an_interruption_that_python_drops_is_repeated_and_not_printed(monkeypatch):
+    printed = []
+    monkeypatch.setattr(sys, "unraisablehook", printed.append)
+
+    def work():
+        doomed = set()
+        watched = weakref.ref(doomed, spin)
+        del doomed
+        spin(watched)
+
+    assert stopped(work)
+    assert printed == []
 
 
 def test_work_that_ends_in_time_is_not_disturbed_afterwards():
