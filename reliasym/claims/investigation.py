@@ -181,7 +181,7 @@ class Investigation:
                 if known.ruled_out < n or known.failure is not failure:
                     return
         except TimeoutError:
-            note = "The exhaustion of order {} was given up, to leave time for the rest."
+            note = "The exhaustion of order {} was given up, to keep within the time limit."
             known.leave_out(note, [known.ruled_out + 1])
         finally:
             known.partial.add(earlier)
@@ -199,9 +199,7 @@ class Investigation:
             self._sample(self._clock.share(_FOR_A_FURTHER_STAGE) if self._guided else self._clock)
         except TimeoutError:
             if self._guided and self._clock.left > 0:
-                known.remarks.append(
-                    "The sampling was cut short, to leave time for the local search."
-                )
+                known.remarks.append("The sampling was cut short, to keep within the time limit.")
             else:
                 known.out_of_time = True
         if self._guided and not (known.proof and known.cases):

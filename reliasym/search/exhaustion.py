@@ -109,4 +109,7 @@ def _decide(subject: Subject, shards: list[_Shard], clock: Clock, index: int) ->
         systems = _simplest_first(cover).take(slice(number * length, (number + 1) * length))
     else:
         systems = cover.shard(number)
-    return subject.decide(systems, clock).to_json()
+    findings = subject.decide(systems, clock)
+    if isinstance(cover, Whole):  # its shards are stored, and stay as every release writes them
+        findings.evaluated = findings.solved = 0
+    return findings.to_json()

@@ -229,7 +229,7 @@ def test_the_latex_compiles(tmp_path):
         (["--over", "coherant"], "did you mean 'coherent'"),
         (["--over", "boolean"], "not monotone"),
         (["--up-to", 1], "at least 2"),
-        (["--up-to", 7], "up to n = 6"),
+        (["--up-to", 8], "up to n = 7"),
         (["--time-limit", 0], "positive number"),
         (["--seed", -1], "seed"),
         (["--seed", "x"], "--seed"),

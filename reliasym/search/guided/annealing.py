@@ -11,7 +11,7 @@ import numpy as np
 from reliasym.algebra.rings import TooLarge
 from reliasym.clock import Clock
 from reliasym.search.guided.floats import Array, Meter
-from reliasym.search.guided.margins import TIE, Style
+from reliasym.search.guided.margins import LEAST_VIOLATION, TIE, Style
 from reliasym.search.guided.objective import Cases, Objective, Score
 from reliasym.search.guided.walkers import State, Walkers, take
 
@@ -24,7 +24,6 @@ _SHARE_OF_SHORT_RUNS, _MOST_SHORT_RUNS = 0.3, 12
 _HOTTEST, _COLDEST = 0.25, 0.02  # as shares of a walker's typical step
 _ROUNDS = 10  # after each, the worst walkers of an island give way to copies of the best
 _ROUND_OF_RELEASE = 6
-_LEAST_VIOLATION = 0.05
 
 
 class Unaffordable(Exception):
@@ -146,7 +145,7 @@ class Annealing:
 
     def _energy(self, state: State) -> Array:
         violation, value = state["violation"], state["value"]
-        penalty = state["penalty"] * (violation + _LEAST_VIOLATION)
+        penalty = state["penalty"] * (violation + LEAST_VIOLATION)
         floor = 0 if self.objective.is_claim else -np.inf
         return np.where(violation > 0, np.maximum(value, floor) + penalty, value)
 

@@ -37,6 +37,7 @@ from reliasym.search.guided.terms import Instances, Terms
 
 TIE = 1e-60  # the margin of an equality that counts for nothing
 HUGE = 1e60  # that of an infinite difference
+LEAST_VIOLATION = 0.05  # which a false condition has on top of its margin
 
 _GRID = np.array([1e-3, 0.01, 0.04, *np.arange(1, 10) / 10, 0.25, 0.75, 0.96, 0.99, 1 - 1e-3])
 _SCATTERED_POINTS = 24
@@ -84,8 +85,7 @@ class Margins(Terms):
             case Operation("not", (part,)):
                 return -self.margin(part, -aim)
             case Operation("->", (premise, conclusion)):
-                guard = self._style.condition * self.margin(premise, -aim)
-                return disjunction(-guard, self.margin(conclusion, aim))
+                return self._guarded(self.margin(premise, -aim), self.margin(conclusion, aim))
             case Operation("<->", parts):
                 a, b = map(self.margin, parts)
                 return np.sign(a) * np.sign(b) * np.minimum(abs(a), abs(b))
@@ -103,6 +103,10 @@ class Margins(Terms):
                 counts = (np.bitwise_count(x).sum(axis=-1, dtype=float) for x in (a & ~b, b & ~a))
                 return _by_inclusion(symbol, *counts)
         return self.within(node, lambda scope, part: scope.margin(part, aim))
+
+    def _guarded(self, condition: Array, margin: Array) -> Array:
+        violation = LEAST_VIOLATION * (condition < 0) - condition
+        return disjunction(self._style.condition * violation, margin)
 
     def _on_sets(self, node: Node) -> Any:
         match node:
@@ -143,7 +147,7 @@ class Margins(Terms):
         for condition in reversed(conditions):
             # What stands behind a false condition is not looked at, even if it is undefined.
             margin = np.where(np.isnan(margin) & (condition < 0), 0, margin)
-            margin = disjunction(-self._style.condition * condition, margin)
+            margin = self._guarded(condition, margin)
         margin, axes = np.where(inside, margin, np.nan), self.new_axes(scope)
         self.world.meter.add(10 + 8 * len(conditions), (4 + 8 * len(conditions)) * margin.size)
         least = np.fmin.reduce(margin, axis=axes)

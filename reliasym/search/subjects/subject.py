@@ -80,16 +80,18 @@ class Findings:
 
     def to_json(self) -> dict[str, Any]:
         data: dict[str, Any] = {name: getattr(self, name) for name in _COUNTS}
+        data |= {name: value for name in _OPTIONAL if (value := getattr(self, name))}
         if self.failure:
             n, table, point, hints, others, places = self.failure
-            data |= {"others": list(map(hex, others)), "places": list(places)}
+            optional = {"others": list(map(hex, others)), "places": list(places)}
+            data |= {name: values for name, values in optional.items() if values}
             data["hints"] = [list(map(str, hint)) for hint in hints]
             data["failure"] = [n, hex(table), point and {x: str(v) for x, v in point.items()}]
         return data
 
     @classmethod
     def from_json(cls, data: dict[str, Any]) -> Findings:
-        findings = cls(**{name: data[name] for name in _COUNTS if name in data})
+        findings = cls(**{name: data[name] for name in (*_COUNTS, *_OPTIONAL) if name in data})
         if "failure" in data:
             n, table, point = data["failure"]
             exact = point and {x: Fraction(value) for x, value in point.items()}
@@ -100,7 +102,8 @@ class Findings:
         return findings
 
 
-_COUNTS = ("cases", "undecided", "met_undefined", "evaluated", "solved", "too_large")
+_COUNTS = ("cases", "undecided", "met_undefined")
+_OPTIONAL = ("evaluated", "solved", "too_large")
 
 
 Judge: TypeAlias = Callable[[Failure, bool], Findings]  # of a case, and whether it may be solved
