@@ -7,7 +7,8 @@ from collections.abc import Callable
 from numbers import Real
 from typing import Any
 
-from reliasym.claims.investigation import Investigation, Plan
+from reliasym.claims.investigation import Plan
+from reliasym.claims.lean_proofs import File, investigated
 from reliasym.claims.result import Result, every_system
 from reliasym.errors import InputError, LimitError, check_integer
 from reliasym.families.listing import check_flag
@@ -41,6 +42,7 @@ def check(
     samples: int | None = None,
     guided: bool = True,
     prove: bool = True,
+    lean_proof: File | None = None,
     identity: bool = False,
     notation: GivenNotation = None,
     client: Any = None,
@@ -62,6 +64,7 @@ def check(
     `notation` gives words their symbols in LaTeX, as in ``{"share": r"\sigma"}``.
 
     `time_limit` is 30 seconds by default, and 600 with `up_to`. ``prove=False`` skips the prover.
+    `lean_proof` is a file with your own proof, for Lean to check; it too allows 600 seconds.
     With `identity`, a function is called on `Multilinear.generic`.
     `client`, `checkpoint` and `progress` are as in `count`.
 
@@ -79,7 +82,7 @@ def check(
                 "a checkpoint cannot tell whether a Python claim or word has changed; leave it out"
             )
         if time_limit is None:
-            time_limit = TIME_LIMIT if up_to is None else TIME_LIMIT_WITH_UP_TO
+            time_limit = TIME_LIMIT if up_to is None and not lean_proof else TIME_LIMIT_WITH_UP_TO
         usual_samples = _SAMPLES_OF_AN_IDENTITY if identity else subject.samples
         plan = Plan(
             _order(subject, up_to, identity),
@@ -91,7 +94,7 @@ def check(
             identity,
             Venue(client, checkpoint, progress),
         )
-        return Investigation(subject, plan).run()
+        return investigated(subject, plan, lean_proof)
 
 
 def subject_of(

@@ -85,6 +85,8 @@ class Result(Document):
     lean_version: str = field(default="", repr=False)
     _not_replayed: str = field(default="", repr=False)  # why there is no export
     _rejection: str = field(default="", repr=False)  # what Lean said against it
+    _goals: tuple[Any, ...] = field(default=(), repr=False, compare=False)  # to state it in Lean
+    _lean_proof: str = field(default="", repr=False, compare=False)  # a person's file
     searched: tuple[Effort, ...] = field(default=(), repr=False)
     nearest_miss: NearestMiss | None = field(default=None, repr=False)
 
@@ -119,7 +121,8 @@ class Result(Document):
         blocks += [say(note) for note in self.notes]
         if self.replayed or self._rejection:
             replayed = f"Replayed in Lean {self.lean_version}".rstrip() + "."
-            blocks.append(say(replayed if self.replayed else "LEAN REJECTED THE PROOF."))
+            what = "WITNESS" if self.witness and not self._lean_proof else "PROOF"
+            blocks.append(say(f"LEAN REJECTED THE {what}." if self._rejection else replayed))
         if self._not_replayed:
             blocks.append(say(f"Not replayed: {self._not_replayed}."))
         if self.witness:

@@ -25,10 +25,14 @@ from reliasym.cli.claim_options import (
 from reliasym.cli.lean import (
     Allowance,
     LeanOption,
+    LeanProofOption,
+    LeanStatementOption,
     ReplayOption,
+    report_objection,
     require_lean,
     with_replays,
     write_lean,
+    write_statement,
 )
 from reliasym.cli.output import (
     CLAIM_FAILED,
@@ -71,6 +75,8 @@ def check(
         Path | None, typer.Option(metavar="FILE", help="Write the proof's SMT-LIB problem to FILE.")
     ] = None,
     lean: LeanOption = None,
+    lean_statement: LeanStatementOption = None,
+    lean_proof: LeanProofOption = None,
     replay: ReplayOption = False,
     repair: RepairOption = False,
     time_limit: TimeLimitOption = None,
@@ -104,6 +110,8 @@ def check(
             raise InputError(
                 "--smtlib, --lean, --scheduler and --checkpoint are for one claim, not --file"
             )
+        if lean_statement or lean_proof:
+            raise InputError("--lean-statement and --lean-proof are for one claim, not --file")
         if repair:
             raise InputError("--repair is for one claim, not --file")
         raise typer.Exit(_check_file(file, options, proof, latex, allowance, json))
@@ -112,8 +120,18 @@ def check(
     if _FILE_NAME.fullmatch(claim):
         meant = "verify" if claim.endswith(".py") else "check --file"
         raise InputError(f"{claim!r} is the name of a file, not a claim; give it to {meant}")
+    if lean_statement:
+        write_statement(claim, options, lean_statement)
     with cluster_client(scheduler) as client, progress_bar("checking") as progress:
-        result = rs.check(claim, **options, client=client, checkpoint=checkpoint, progress=progress)
+        result = rs.check(
+            claim,
+            **options,
+            lean_proof=lean_proof,
+            client=client,
+            checkpoint=checkpoint,
+            progress=progress,
+        )
+    report_objection(result)
     if smtlib and result.proof:
         with replacing(smtlib) as scratch:
             scratch.write_text(result.proof.smtlib, encoding="utf-8")

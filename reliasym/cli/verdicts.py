@@ -24,10 +24,16 @@ def summary_line(checked: Sequence[tuple[Any, Result]]) -> str:
     if not checked:
         return "No claim was checked."
     text = f"{len(checked)} claim{'s' * (len(checked) != 1)}: {tally}."
-    replayed = sum(result.replayed for _, result in checked)
+    replayed = sum(result.replayed and not result.witness for _, result in checked)
+    by_hand = sum(bool(result.proof and result.proof.method == "lean") for _, result in checked)
+    witnesses = sum(result.replayed and bool(result.witness) for _, result in checked)
     rejected = sum(bool(result._rejection) for _, result in checked)
-    if replayed or rejected or any(result._not_replayed for _, result in checked):
+    if replayed or witnesses or rejected or any(result._not_replayed for _, result in checked):
         text += f" Lean replayed {replayed}{f' and REJECTED {rejected}' * bool(rejected)}."
+        text += f" {by_hand} of the proofs were written in Lean, and found by no rule." * bool(
+            by_hand
+        )
+        text += f" It confirmed {witnesses} of the witnesses." * bool(witnesses)
     return text
 
 
@@ -44,9 +50,9 @@ def tally_of(checked: Sequence[tuple[Any, Result]]) -> dict[str, int]:
 
 def scope_of(result: Result) -> str:
     scope = {"proved": "every n", "verified": f"n <= {result.up_to}"}.get(result.verdict, "")
-    scope += ", replayed" * result.replayed + ", REJECTED BY LEAN" * bool(result._rejection)
+    scope += ", written in Lean" * bool(result.proof and result.proof.method == "lean")
     if result.over and result.witness and result.witness.system:
         scope = (
             f"n = {len(result.witness.system.components)}" + ", smallest" * result.witness.smallest
         )
-    return scope
+    return scope + ", replayed" * result.replayed + ", REJECTED BY LEAN" * bool(result._rejection)

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import inspect
 import re
+import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from pathlib import Path
 from typing import Any, TypeAlias, TypeVar, cast
 
 from reliasym.claims.checking import check, orders_for, subject_of
 from reliasym.claims.combination import combined
+from reliasym.claims.lean_proofs import ON_FILE, File, goal_of
 from reliasym.claims.result import HOLDING, VERDICTS, Result
 from reliasym.errors import InputError, check_choice, suggestion
 from reliasym.language.latex_notation import (
@@ -60,6 +63,7 @@ class Claim:
     rests_on: str | None = field(default=None, repr=False)
     _example: Callable[[], Any] | None = field(default=None, repr=False, compare=False)
     _notation: Notation | None = field(default=None, repr=False, compare=False)
+    lean_proof: Path | None = field(default=None, repr=False)
 
     def is_on_record(self, result: Result) -> bool:
         """Whether a result is the expected one. A run that got to no case at all never is."""
@@ -76,6 +80,8 @@ class Claim:
         for part, own in _with_options(self.parts, self._options):
             # What is known to stay `verified` gets the long local search only in a thorough run.
             settings = {"time_limit": limit, "guided": thorough or not self.obstacle, **own}
+            if self.lean_proof:
+                settings = {**settings, "guided": thorough, "prove": False, **own}
             if thorough:
                 settings["up_to"] = self._thorough or _one_further(part, settings)
                 if settings.get("samples"):
@@ -87,10 +93,22 @@ class Claim:
         if not result or result.interrupted:
             return result
         result = replace(result, closed=all(part.closed for part in results))
+        if self.lean_proof and not result.proof:
+            result = self._with_lean_proof(result)
         if self._example is None:
             return result
         shown = check(self._example)
         return replace(result, example=shown.example) if shown else shown
+
+    def _with_lean_proof(self, result: Result) -> Result:
+        """Only a replay runs Lean on it."""
+        subjects = (
+            subject_of(part, own.get("over", "semicoherent"), own["closed"], 0, own.get("define"))
+            for part, own in _with_options(self.parts, self._options)
+        )
+        goals = tuple(filter(None, map(goal_of, subjects)))
+        notes = (*result.notes, ON_FILE)
+        return replace(result, notes=notes, _goals=goals, _lean_proof=str(self.lean_proof))
 
 
 class Catalogue(Mapping[str, Claim]):
@@ -150,6 +168,7 @@ class Catalogue(Mapping[str, Claim]):
         obstacle: str = "",
         rests_on: str | None = None,
         example: Callable[[], Any] | None = None,
+        lean_proof: File | None = None,
         **options: Any,
     ) -> None:
         """Add a claim, as `check` takes it, or a list of claims that must all hold.
@@ -159,6 +178,8 @@ class Catalogue(Mapping[str, Claim]):
         says why. If the fault may not be the author's, it `rests_on` ``"our copy"``,
         ``"our reading"`` or ``"our reconstruction"``. `obstacle` says what stops a proof.
         `example` is a function without parameters that exhibits an instance, and must hold too.
+        `lean_proof` is a file with a proof in Lean, which ``verify --replay`` checks. A relative
+        path starts at the folder of the file that adds the claim.
 
         `thorough` is the order for ``--thorough``, by default one more than `up_to`.
         `options` are `over`, `closed`, `up_to`, `samples`, `identity`, `time_limit`, `prove`,
@@ -179,7 +200,15 @@ class Catalogue(Mapping[str, Claim]):
             if example is not None and not subject_of(example, "semicoherent", False).is_example:
                 raise InputError("an example is a function without parameters")
             for part, own in _with_options(parts or ("",), options):
-                subject_of(part, own.get("over", "semicoherent"), own["closed"], define=definitions)
+                over = own.get("over", "semicoherent")
+                subject = subject_of(part, over, own["closed"], define=definitions)
+                if lean_proof is not None and not goal_of(subject):
+                    raise InputError("a Lean proof needs a claim in the language, with no Python")
+            if lean_proof is not None:
+                caller = sys._getframe(1).f_globals.get("__file__", "")
+                lean_proof = Path(caller).parent.absolute() / lean_proof
+                if not lean_proof.is_file():
+                    raise InputError(f"there is no Lean proof at {lean_proof}")
         except InputError as error:
             raise InputError(f"{self.id}/{name}: {error}") from None
         self._claims[name] = Claim(
@@ -195,6 +224,7 @@ class Catalogue(Mapping[str, Claim]):
             rests_on,
             example,
             self._notation,
+            lean_proof,
         )
 
     def python_claim(self, name: str, **details: Any) -> Callable[[Function], Function]:

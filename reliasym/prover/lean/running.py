@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from reliasym.prover.export import running
-from reliasym.prover.export.running import VERSION, Lean, complaint_about, find_lean
+from reliasym.prover.export.running import Lean, complaint_about, find_lean
 from reliasym.prover.lean.export import Theorem, lean_file
 
-__all__ = ["VERSION", "Lean", "complaint_about", "complaints", "find_lean"]
+__all__ = ["complaint_about", "complaints", "find_lean"]
 
 
 def complaints(lean: Lean, theorems: Sequence[Theorem]) -> list[str | None]:
