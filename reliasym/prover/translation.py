@@ -24,6 +24,7 @@ from reliasym.language.syntax import (
     Coordinate,
     Count,
     Defined,
+    Derivative,
     For,
     Inclusion,
     Kind,
@@ -56,6 +57,7 @@ IN_FORCE = terms.variable("ψ", SYSTEM)  # in a definition, where φ is the clai
 FAMILIES = {
     "semicoherent": ("Semicoherent",),
     "boolean": ("Nonconstant",),
+    "k-out-of-n": ("Semicoherent", "Symmetric"),
     **{name: ("Nonconstant", name) for name in ("coherent", "complete", "weighted")},
 }
 SET_FAMILIES = {"cuts": "Cut", "minimal_paths": "MinimalPath", "minimal_cuts": "MinimalCut"}
@@ -129,6 +131,8 @@ class Truth(NamedTuple):
 
 def conjecture_of(goal: Goal) -> Conjecture:
     statement, over, closed = goal
+    if over not in FAMILIES:
+        raise Unsupported(f"the prover has no definition of the {over} systems")
     named = {role: terms.variable(lean_name(role), COMPONENT) for role in statement.roles}
     scope = _Scope(FAMILIES[over], "InCube" if closed else "Interior", named, over != "boolean")
     conclusion, defined = scope.truth(statement.conclusion)
@@ -257,6 +261,11 @@ class _Scope:
                 return values.provided(at_least, app("factorial_of", K, self._integer(part)))
             case Apply("abs" | "min" | "max" as name, parts):
                 return values.extreme(name, list(map(self.value, parts)))
+            case Derivative(name=name, body=body, point=point):
+                inner, t = self._with(name, K)
+                term, place = inner.value(body), self.value(point)
+                if sort_of(term) is K and sort_of(place) is K:
+                    return app("derivative", terms.bind("fun", t, term), place)
             case Count(family):
                 return self._total("sum", number(1), (For("S", family),))
             case Conditional(condition, then, otherwise):
