@@ -97,6 +97,7 @@ paper.claim(
     "sets out towards r, the rate of h adds up their B times their steps.",
     **BOOLEAN,
     obstacle="No rule of proof takes a derivative along a direction.",
+    lean_proof="lean/eq-7.lean",
 )
 
 

@@ -117,6 +117,7 @@ paper.claim(
     "A group's joint importance is the zero polynomial exactly if no monomial has all of it.",
     **BOOLEAN,
     obstacle=_VANISHING,
+    lean_proof="lean/proposition-2.lean",
 )
 
 
@@ -136,6 +137,7 @@ paper.claim(
     "If a joint importance vanishes identically, so does that of every larger group.",
     **BOOLEAN,
     obstacle=_VANISHING,
+    lean_proof="lean/remark-after-proposition-2.corrected.lean",
 )
 
 
@@ -154,6 +156,7 @@ paper.claim(
     "monomial, and so at most n.",
     **BOOLEAN,
     obstacle=_VANISHING,
+    lean_proof="lean/proposition-3.2.lean",
 )
 
 

@@ -68,6 +68,7 @@ paper.claim(
     "The system works just where a prime implicant holds, so h is the chance of their union.",
     **BOOLEAN,
     obstacle=_IMPLICANTS,
+    lean_proof="lean/eq-24-25.lean",
 )
 
 
@@ -168,6 +169,7 @@ paper.claim(
     "Eq. (36): in the rare-event polynomial, T is the length of the longest prime implicant.",
     **BOOLEAN,
     obstacle=_IMPLICANTS,
+    lean_proof="lean/proposition-5.1.lean",
 )
 
 
@@ -177,6 +179,7 @@ paper.claim(
     "Eq. (37): its joint importances of a higher order vanish.",
     **BOOLEAN,
     obstacle=_IMPLICANTS,
+    lean_proof="lean/proposition-5.2.lean",
 )
 
 
@@ -187,6 +190,7 @@ paper.claim(
     "There a joint importance is 0 throughout just if no prime implicant holds its group.",
     **BOOLEAN,
     obstacle=_IMPLICANTS,
+    lean_proof="lean/eq-38.lean",
 )
 
 
@@ -209,6 +213,7 @@ paper.claim(
     "Eq. (40): there each prime implicant has joint importance 1, and no slope.",
     **BOOLEAN,
     obstacle=_IMPLICANTS,
+    lean_proof="lean/proposition-5.4.lean",
 )
 
 
@@ -220,6 +225,7 @@ paper.claim(
     note="Each side is multilinear in p, so the bound holds just if it does in every state.",
     **BOOLEAN,
     obstacle=_IMPLICANTS,
+    lean_proof="lean/eq-41-42.lean",
 )
 
 
@@ -278,6 +284,7 @@ paper.claim(
     **BOOLEAN,
     obstacle="No rule of proof reaches a sum whose terms are chosen by the value of another sum.",
     prove=False,
+    lean_proof="lean/eq-45.corrected.lean",
 )
 
 

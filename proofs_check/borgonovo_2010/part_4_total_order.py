@@ -57,6 +57,7 @@ paper.claim(
     "order, the numerator and the denominator leave 0 at the rates whose ratio is D.",
     **BOOLEAN,
     obstacle=_LIMIT,
+    lean_proof="lean/proposition-6.corrected.lean",
 )
 
 
@@ -79,6 +80,7 @@ paper.claim(
     **BOOLEAN,
     note="Checked wherever D exists, that is, where the sum of B is not 0.",
     obstacle=_LIMIT,
+    lean_proof="lean/corollary-1.lean",
 )
 
 
@@ -104,6 +106,7 @@ paper.claim(
     "It does wherever the sum of B is positive: each lead is the lead in B over that sum.",
     **BOOLEAN,
     obstacle=_LIMIT,
+    lean_proof="lean/remark-same-ranking.corrected.lean",
 )
 
 

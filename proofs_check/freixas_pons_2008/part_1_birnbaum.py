@@ -66,6 +66,7 @@ paper.claim(
     up_to=5,
     samples=0,
     obstacle="It rests on where a sum of Bernoulli variables has its mode, which no rule knows.",
+    lean_proof="lean/remark-k-out-of-n.corrected.lean",
 )
 
 

@@ -26,6 +26,7 @@ paper.claim(
     " <-> any(all((birnbaum(i) > birnbaum(j)) at (t for k) for t in (s, 1)) for s in (0, 1))",
     "As a common reliability nears 1, B comes to rank as Butler's order does.",
     over="coherent",
+    lean_proof="lean/theorem-1.2.lean",
 )
 
 
@@ -57,6 +58,7 @@ paper.claim(
     "Butler's order is a lead in B at any shared p_i = p_j, with the others equal and near 1.",
     over="coherent",
     closed=True,
+    lean_proof="lean/result-II.lean",
 )
 
 
@@ -139,6 +141,7 @@ paper.claim(
     samples=0,
     obstacle=_MINIMAL_CUTS,
     prove=False,
+    lean_proof="lean/hwang-ii.first.corrected.lean",
 )
 
 
@@ -158,6 +161,7 @@ paper.claim(
     over="coherent",
     obstacle=_MINIMAL_CUTS,
     prove=False,
+    lean_proof="lean/hwang-ii.second.corrected.lean",
 )
 paper.claim(
     "hwang-ii.intended-first",
@@ -181,6 +185,7 @@ paper.claim(
     samples=0,
     obstacle=_MINIMAL_CUTS,
     prove=False,
+    lean_proof="lean/hwang-ii.intended-first.corrected.lean",
 )
 
 
@@ -205,4 +210,5 @@ paper.claim(
     samples=0,
     obstacle=_MINIMAL_CUTS,
     prove=False,
+    lean_proof="lean/hwang-ii.intended-second.corrected.lean",
 )

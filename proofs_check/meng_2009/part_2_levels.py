@@ -35,6 +35,7 @@ paper.claim(
     up_to=4,
     samples=10,
     prove=False,
+    lean_proof="lean/remark-after-definition-2.1.lean",
 )
 paper.claim(
     "lemma-2.2",

@@ -119,6 +119,7 @@ paper.claim(
     up_to=3,
     samples=0,
     obstacle=NEEDS_A_SYSTEM,
+    lean_proof="lean/theorem-3.1.corrected.lean",
 )
 
 

@@ -121,6 +121,7 @@ paper.claim(
     up_to=4,
     samples=0,
     obstacle=_PRODUCTS,
+    lean_proof="lean/theorem-4.1.iii.lean",
 )
 
 
@@ -148,6 +149,7 @@ paper.claim(
     thorough=8,
     samples=0,
     obstacle=_PRODUCTS,
+    lean_proof="lean/theorem-4.1.iv.corrected.lean",
 )
 
 
@@ -162,4 +164,5 @@ paper.claim(
     over="coherent",
     samples=0,
     obstacle=_PRODUCTS,
+    lean_proof="lean/corollary-4.1.lean",
 )
