@@ -220,7 +220,11 @@ class Investigation:
         self._screen(SAMPLING, samples_for(subject, first, samples, clock), clock)
         if not self._guided and not known.is_settled:
             note = "Nothing of order {} was sampled: the claim's binders cost too much there."
-            known.leave_out(note, subject.too_costly_to_sample(first))
+            known.leave_out(note, costly := subject.too_costly_to_sample(first))
+            if not costly and subject.search_plan(first).last < first:
+                known.leave_out(
+                    "Nothing was sampled: order {} is beyond the sampling's reach.", [first]
+                )
         if known.failure:
             for smaller in smaller_failures(subject, known.failure, clock):
                 known.failure = smaller

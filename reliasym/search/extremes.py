@@ -21,8 +21,9 @@ from reliasym.search.covers import Cover, smaller_cover, whole
 from reliasym.search.exhaustion import Venue, exhaust
 from reliasym.search.guided.annealing import Annealing, Unaffordable
 from reliasym.search.guided.exact import ExactCase
+from reliasym.search.guided.margins import NoStandIns
 from reliasym.search.guided.objective import Cases, Objective
-from reliasym.search.guided.searching import UNAFFORDABLE, in_turn
+from reliasym.search.guided.searching import NO_STAND_INS, UNAFFORDABLE, in_turn
 from reliasym.search.guided.simplifying import Simplifier, embeddings, minors
 from reliasym.search.planning import open_orders
 from reliasym.search.subjects.families import Family
@@ -35,6 +36,7 @@ _WORK_OF_A_RUN = 12_000  # for each sample
 _SHARE_OF_A_SMALL_ORDER, _SHARE_OF_A_SECOND_PASS = 0.1, 0.35
 _LARGEST_SMALL = 6
 _FOR_THE_SEARCH = 0.7  # of the time
+_AFTER_CTRL_C = 2.0  # seconds to confirm what was found
 _ROOM_FOR_FRACTIONS = 1e-4  # by which a value may worsen, relative to its size, for a simpler point
 
 
@@ -82,8 +84,11 @@ class Optimisation:
         except TimeoutError:
             for n in allowed:
                 self.bests[n].notes.append("The local search of order {} ran out of time.")
-        for n in allowed:
-            if n in self._found:
+        except KeyboardInterrupt:
+            clock = Clock.within(_AFTER_CTRL_C)
+            raise
+        finally:
+            for n in sorted(self._found):
                 self._confirm(n, clock)
         for n in allowed:
             if cover := self._cover(n, work):
@@ -114,6 +119,8 @@ class Optimisation:
                     future.result()
                 except Unaffordable:
                     self.bests[run.n].notes.append(UNAFFORDABLE)
+                except NoStandIns:
+                    self.bests[run.n].notes.append(NO_STAND_INS)
                 finally:
                     best = run.best()
                     if best and best[0] < self._found.get(run.n, (math.inf,))[0]:
@@ -125,7 +132,7 @@ class Optimisation:
         value, case = self._found[n]
         room = _ROOM_FOR_FRACTIONS if self._objective.moves_the_point else 1e-12
         simplifier = Simplifier(self._objective, value + room * abs(value), clock)
-        with suppress(TooLarge):
+        with suppress(TooLarge, TimeoutError):
             self.bests[n].witness = self._witness(simplifier.simplest(case, keep_order=True), clock)
         if not self.bests[n].witness:
             self.bests[n].notes.append("The best case of order {} could not be confirmed exactly.")

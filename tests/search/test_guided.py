@@ -152,6 +152,20 @@ def test_what_fails_only_in_floats_refutes_nothing(monkeypatch):
     assert any("held when evaluated exactly" in note for note in result.notes)
 
 
+@pytest.mark.parametrize(
+    ("claim", "reason"),
+    [
+        ("any(h(t for k) == 1/2 for t in (0, 1))", "only some values"),
+        ("any(len(paths) of g == 1 for g in systems)", "every bound system"),
+    ],
+)
+def test_a_true_claim_that_something_exists_gets_no_likely_counterexample(claim, reason):
+    result = rs.check(claim, prove=False, up_to=2, samples=10)
+    assert result.verdict == "verified"
+    assert any(reason in note for note in result.notes)
+    assert not any("likely" in note for note in result.notes)
+
+
 def test_hypotheses_that_only_the_local_search_meets_are_not_vacuous():
     claim = f"n == 8 and {DISTANCE} < 15/38 -> relevant(i)"
     assert rs.check(claim, prove=False, samples=10, guided=False).verdict == "vacuous"

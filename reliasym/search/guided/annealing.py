@@ -49,6 +49,10 @@ class Annealing:
         self._bests: list[Cases] = []
 
     @property
+    def has_guessed(self) -> bool:
+        return self._meter.has_guessed
+
+    @property
     def work_left(self) -> float:
         return self._work - self._meter.work
 

@@ -38,6 +38,7 @@ class Meter:
 
     def __init__(self, clock: Clock) -> None:
         self.work, self.clock = 0.0, clock
+        self.has_guessed = False  # whether some values have stood in for all of a continuum
 
     def add(self, calls: float, entries: float = 0) -> None:
         self.work += 3 * calls + entries / 450

@@ -17,7 +17,6 @@ import numpy as np
 
 from reliasym.algebra.logic import SIGNS
 from reliasym.algebra.rings import TooLarge
-from reliasym.language.semantics.tables import Tables
 from reliasym.language.syntax import (
     Apply,
     Belongs,
@@ -43,6 +42,10 @@ _GRID = np.array([1e-3, 0.01, 0.04, *np.arange(1, 10) / 10, 0.25, 0.75, 0.96, 0.
 _SCATTERED_POINTS = 24
 
 Unknown = tuple[Binder, For]  # a bound real, point or system, which the search moves
+
+
+class NoStandIns(Exception):
+    """The statement needs every bound system at once, and a few would tell nothing."""
 
 
 class Style(NamedTuple):
@@ -196,7 +199,7 @@ class Margins(Terms):
         """Where the walker's own value is not enough, some others stand in for all the rest."""
         values = own[None]
         if not is_enough:
-            others = self._stand_ins(clause)
+            others, self.world.meter.has_guessed = self._stand_ins(clause), True
             values = np.concatenate([values, np.broadcast_to(others, (len(others), *own.shape))])
         belongs = self._on_a_new_axis(np.ones(len(values), bool))
         if clause.kind is not Kind.NUMBER:
@@ -215,8 +218,7 @@ class Margins(Terms):
                 [0.0, 1.0] if clause.domain == "closed_points" else [1e-3, 0.3, 0.5, 0.7, 0.999]
             )
             return np.random.default_rng(0).choice(values, (_SCATTERED_POINTS, 1, self.n))
-        own = Tables.of_block(self._phi, self.n)
-        return np.stack([self._phi, own.dual().words.T])
+        raise NoStandIns
 
 
 def _addends(node: Node, sign: int = 1) -> Iterator[tuple[int, Node]]:

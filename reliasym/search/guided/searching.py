@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Generator, Mapping, Sequence
 from concurrent.futures import Future, wait
 from contextlib import closing, suppress
@@ -18,6 +18,7 @@ from reliasym.language.syntax import Statement
 from reliasym.search.guided.annealing import Annealing, Unaffordable
 from reliasym.search.guided.exact import ExactCase
 from reliasym.search.guided.floats import Meter
+from reliasym.search.guided.margins import NoStandIns
 from reliasym.search.guided.objective import Cases, Objective
 from reliasym.search.guided.simplifying import Simplifier, minors
 from reliasym.search.subjects.families import Family
@@ -33,6 +34,7 @@ _MOST_INHERITED = 2.0
 _SHARE_OF_A_SETTLED_ORDER = 0.1  # where only the nearest miss is sought
 _SHARE_OF_A_DESCENT = 2.0  # from a counterexample to the order below it
 _FOR_ONE_CANDIDATE = 0.4  # of the time that is left
+_FOR_A_GUESS = 6.0  # seconds
 _FOR_THE_NEAREST_MISS = 5.0  # seconds
 
 # Notes, with room for the orders that they are about.
@@ -41,6 +43,11 @@ _INEXACT = (
     "The local search stopped early at order {}: what failed in floats held when evaluated exactly."
 )
 _UNCONFIRMED = "The local search met a likely counterexample of order {}, but could not confirm it."
+_GUESSED = (
+    "The local search left order {} unfinished: it tries only some values of a bound real or "
+    "point, and could not confirm what they suggested."
+)
+NO_STAND_INS = "The local search skipped order {}: it would have to try every bound system at once."
 
 
 def in_turn(
@@ -74,7 +81,7 @@ class GuidedSearch:
         )
         self._runs: list[Annealing] = []
         self.witness: Witness | None = None
-        self.left_out: dict[str, list[int]] = {UNAFFORDABLE: [], _INEXACT: [], _UNCONFIRMED: []}
+        self.left_out: dict[str, list[int]] = defaultdict(list)
 
     @property
     def evaluations(self) -> Mapping[int, int]:
@@ -100,6 +107,12 @@ class GuidedSearch:
                 except Unaffordable:
                     self.left_out[UNAFFORDABLE].append(run.n)
                     continue
+                except NoStandIns:
+                    self.left_out[NO_STAND_INS] += orders
+                    return
+                if not case and run.has_guessed and future.result():
+                    self.left_out[_GUESSED] += orders[done - 1 :]
+                    return
                 if progress:
                     progress(done, len(runs))
                 if case:
@@ -134,7 +147,7 @@ class GuidedSearch:
         short = [self._run(self._objective, n, work, clock) for n in settled]
         with suppress(TooLarge):
             for run in short:
-                with suppress(Unaffordable):
+                with suppress(Unaffordable, NoStandIns):
                     run.run()
             bests = [best for run in (*short, *self._runs) if (best := run.best()) and best[0] > 0]
             if not bests:
@@ -159,14 +172,19 @@ class GuidedSearch:
         values = run.objective.score(found, Meter(clock), in_space=True).feasible_value
         case = found.take([values.argmin()])
         simple = Simplifier(run.objective, -math.ulp(0), clock).simplest(case)
+        allowed = clock.share(_FOR_ONE_CANDIDATE)
+        if run.has_guessed:
+            allowed = Clock(min(allowed.deadline, Clock.within(_FOR_A_GUESS).deadline))
         try:
             for candidate in (simple, case):
                 with suppress(Unconfirmed):
-                    exact = ExactCase(run.objective, candidate, clock.share(_FOR_ONE_CANDIDATE))
+                    exact = ExactCase(run.objective, candidate, allowed)
                     self.witness = exact.counterexample(self._statement)
                     return candidate
         except (TooLarge, TimeoutError):
-            self.left_out[_UNCONFIRMED].append(run.n)
+            self.left_out[_UNCONFIRMED] += [] if run.has_guessed else [run.n]
+            return None
+        if run.has_guessed:
             return None
         if run.objective.careful:
             self.left_out[_INEXACT].append(run.n)
