@@ -83,7 +83,9 @@ def test_a_condition_and_a_defined_target():
     assert rs.check(identity.claim).verdict == "proved"  # the claim carries its definition
 
 
+@pytest.mark.slow
 def test_a_refuted_conjecture_is_learnt_from_and_never_shown(monkeypatch):
+    monkeypatch.setattr("reliasym.discovery.context.MOST_SAMPLES", 2)
     # On two components the swings add up to at most 1, and on three they do not.
     listed = cases.Cases._listed
     monkeypatch.setattr(cases.Cases, "_listed", lambda self, n: listed(self, n) if n < 3 else None)

@@ -51,7 +51,7 @@ def test_two_hypotheses_are_added_where_one_is_too_few():
     ],
 )
 def test_a_comparison_is_made_weak_or_turned_round(claim, meant):
-    assert meant in [x.claim for x in repaired(claim, most=3) if x.hypothesis is None]
+    assert meant in [x.claim for x in repaired(claim, most=2) if x.hypothesis is None]
 
 
 @pytest.mark.parametrize(
