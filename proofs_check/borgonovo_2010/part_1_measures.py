@@ -25,7 +25,6 @@ paper.claim(
     over="boolean",
     samples=4,
     obstacle="It expands over collections of implicants, and the language has no sets of sets.",
-    thorough=3,
 )
 def critical_in_two_ways(system: rs.System, i: int) -> Conditions:
     """In any system, that chance is the sum of the slopes in p_i and q_i, kept as two variables."""

@@ -115,7 +115,6 @@ paper.claim(
     over="boolean",
     samples=0,
     obstacle="It expands over collections of implicants, and the language has no sets of sets.",
-    thorough=3,
 )
 def ranks_as_birnbaum_with_p_and_q_apart(system: rs.System) -> Conditions:
     """With p and q as separate variables of G, each limit is its B over a positive sum."""

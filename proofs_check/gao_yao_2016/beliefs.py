@@ -17,7 +17,6 @@ Cases: TypeAlias = list[tuple[Any, Any]]
 ANY_BOOLEAN_SYSTEM: dict[str, Any] = {
     "over": "boolean",
     "closed": True,
-    "thorough": 3,  # order 4 has 3,982 systems, and each needs the solver
     "obstacle": "No rule of proof compares the best state of an event with its best rectangle.",
 }
 
