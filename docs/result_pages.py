@@ -72,9 +72,8 @@ def outcome(claim):
         return f"verified to n = {claim['up_to']}"
     if claim["witness"] and claim["over"]:
         witness = claim["witness"]
-        return f"fails at n = {len(witness['components'])}" + (
-            "" if witness["smallest"] else " or before"
-        )
+        order = str(len(witness["components"])) + " or before" * (not witness["smallest"])
+        return f"fails at n = {order}" + " ✓" * claim.get("replayed", False)
     return claim["verdict"] + " ✓" * claim.get("replayed", False)
 
 
@@ -85,16 +84,18 @@ def outcome_in_full(claim):
 def tally(claims):
     counts = Counter(claim["verdict"] for claim in claims)
     words = ", ".join(f"{count} {verdict}" for verdict, count in counts.most_common()) + "."
+    if written := sum(claim["method"] == "lean" for claim in claims):
+        words += f" Of the proofs, {written} are written in Lean, and rules found the rest."
     if not any("replayed" in claim or "not_replayed" in claim for claim in claims):
         return words
     replayed = sum("replayed" in claim for claim in claims)
-    return f"{words} A ✓ marks the {replayed} proofs that [Lean replayed](../lean.md)."
+    return f"{words} A ✓ marks the {replayed} results that [Lean replayed](../lean.md)."
 
 
 def remarks(claim):
     parts = [claim["text"], claim["note"] * (not claim["erratum"])]
     if claim["obstacle"] and claim["verdict"] != "proved":
-        parts.append(f"What stops a proof: {claim['obstacle']}")
+        parts.append(f"What stops a proof by rule: {claim['obstacle']}")
     if "not_replayed" in claim:
         parts.append(f"Not replayed: {claim['not_replayed']}.")
     return text(" ".join(filter(None, parts)))

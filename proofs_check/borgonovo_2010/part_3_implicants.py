@@ -194,7 +194,12 @@ paper.claim(
 )
 
 
-@paper.python_claim("proposition-5.3", over="boolean", samples=0, obstacle=_IMPLICANTS)
+@paper.python_claim(
+    "proposition-5.3",
+    over="boolean",
+    samples=0,
+    obstacle="It is kept in Python, since the language is slow on its four sums over sets.",
+)
 def rare_change(system: rs.System) -> Conditions:
     """Eq. (39): its change is the sum of the joint importances to that order, times their steps."""
     rare = rs.Multilinear(rs.rare_event_polynomial(system, event="success"))

@@ -17,7 +17,7 @@ Cases: TypeAlias = list[tuple[Any, Any]]
 ANY_BOOLEAN_SYSTEM: dict[str, Any] = {
     "over": "boolean",
     "closed": True,
-    "obstacle": "No rule of proof compares the best state of an event with its best rectangle.",
+    "obstacle": "It is kept in Python, since its minima and maxima are slow in the language.",
 }
 
 
