@@ -109,7 +109,8 @@ def beside_the_peer(python):
     for target, words in TARGETS.items():
         theirs = of_the_peer(python, [target, *words], small)
         left = [claim for claim in theirs if not is_false(claim, judged)]
-        provable = sum(rs.check(x, over="coherent", time_limit=2).verdict == "proved" for x in left)
+        only_a_proof = {"over": "coherent", "up_to": 2, "samples": 0, "time_limit": 3}
+        provable = sum(rs.check(x, **only_a_proof).verdict == "proved" for x in left)
         ours = rs.discover(target, using=words, over="coherent")
         false = sum(is_false(bound.claim, judged) for bound in ours)
         proved = sum(bound.verdict == "proved" for bound in ours)
