@@ -24,7 +24,7 @@ PROPER_8 = 6334119  # the pairs u ~ v of regular functions of order 7 with u bel
 
 class Case(NamedTuple):
     command: str
-    expected: object  # published counts; for `list`, the number of lines
+    expected: object  # a count that is published, or that two methods give; for `list`, the lines
     seconds: float = math.inf
     megabytes: float = math.inf
 
@@ -42,6 +42,8 @@ CASES = [
     Case(f"count complete 8 --where proper {BY_PATHS}", PROPER_8, seconds=60),
     Case("count complete 20 --types 2", 120905),
     Case("list complete 20 --types 2", 120905),
+    Case("count complete 10 --types 3", 58147),
+    Case("count complete 10 --types 3 --method three-split", 58147),
     Case("count complete 12 --types 3", 886411),
     Case("count complete 12 --types 3 --method listing", 886411),
     Case("count semicoherent 7 --self-dual", 716),
