@@ -29,8 +29,6 @@ from reliasym.language.syntax import (
 )
 from reliasym.language.unfolding import unfolded
 from reliasym.search import count_vectors
-from reliasym.search.census.evaluation import constant_truth
-from reliasym.search.census.narrowing import narrowing
 from reliasym.search.subjects.families import Family
 
 _VECTORS_IN_A_SHARD = 2**17
@@ -156,6 +154,8 @@ def whole(family: Family, n: int) -> Cover | None:
 
 def smaller_cover(statement: Statement | None, family: Family, n: int) -> Cover | None:
     """A cover that is smaller than the family, if the statement allows one at this order."""
+    from reliasym.search.census.narrowing import narrowing  # which a proved claim need not load
+
     if statement is None or family.name not in LARGEST_ORDER or not family.is_named:
         return None
     if not allows_order(statement.hypotheses, n):
@@ -179,6 +179,8 @@ def smaller_cover(statement: Statement | None, family: Family, n: int) -> Cover 
 
 def allows_order(hypotheses: tuple[Node, ...], n: int) -> bool:
     """False if some hypothesis that speaks of n alone fails there."""
+    from reliasym.search.census.evaluation import constant_truth
+
     about_n = (h for h in map(unfolded, hypotheses) if all(map(_is_arithmetic, walk(h))))
     return all(constant_truth(_at_order(hypothesis, n)) is not False for hypothesis in about_n)
 
