@@ -12,7 +12,7 @@ from reliasym.prover.tactics.goals import Subgoal
 
 MOST_REMEMBERED = 20_000
 
-_RULES = {**numbers.RULES, **chances.RULES, **totals.RULES}
+RULES = {**numbers.RULES, **chances.RULES, **totals.RULES}
 
 
 def normaliser_for(goal: Subgoal) -> Normaliser:
@@ -31,4 +31,4 @@ def _shared(named: tuple[Term, ...], apart: tuple[Term, ...]) -> Normaliser:
         i, j = formula.args[0].args
         turned = negation(app("=", j, i))
         facts.setdefault(turned, by_logic(turned, facts[formula], lemma("equal_both_ways", i, j)))
-    return Normaliser(named, tuple(facts.values()), _RULES)
+    return Normaliser(named, tuple(facts.values()), RULES)

@@ -11,6 +11,7 @@ from reliasym.prover.tactics.theories.levels import Levels
 from reliasym.prover.tactics.theories.products import Factors, Products, Truths
 from reliasym.prover.tactics.theories.quantifiers import Quantifiers
 from reliasym.prover.tactics.theories.sets import Sets
+from reliasym.prover.tactics.theories.sizes import Rearrangements, Shares
 from reliasym.prover.tactics.theories.states import States
 from reliasym.prover.tactics.theories.tables import Tables
 from reliasym.prover.tactics.theories.totals import Totals
@@ -26,6 +27,8 @@ THEORIES = (
     Truths,
     Vertices,
     Tables,
+    Shares,
+    Rearrangements,
     Events,
     Totals,
     Levels,

@@ -1,0 +1,155 @@
+"""Sums by size, and double sums: a comparison is said again in a form in which those are alike."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import permutations
+
+from reliasym.prover.logic import terms
+from reliasym.prover.logic.polynomials import Polynomial, is_comparison, plus
+from reliasym.prover.logic.signatures import Signature, sort_of
+from reliasym.prover.logic.steps import Step
+from reliasym.prover.logic.terms import K, Term, app, call
+from reliasym.prover.tactics.arithmetic import term_of, unknowns_in, without_squares
+from reliasym.prover.tactics.derived import introduce, lemma
+from reliasym.prover.tactics.forms.normaliser import Normaliser
+from reliasym.prover.tactics.forms.sizes import BY_SETS, BY_SIZE, COUNTS
+from reliasym.prover.tactics.models import Model
+from reliasym.prover.tactics.search import Search, Theory
+from reliasym.prover.tactics.theories.products import atom_of
+
+MOST_SHARES_COMPARED = 8
+OLDEST_RESTATED = 2
+
+_OF_SIZES = ("survival", "binomial", "between")
+_OF_SETS = ("states", *COUNTS)
+
+
+class Shares(Theory):
+    """The share of the sets of a size that work, and the number of all sets of that size."""
+
+    def meet_number(self, number: Term) -> None:
+        if number.head in ("survival", "binomial") and not self.search.forms.definition(number):
+            name = "survival_beyond" if number.head == "survival" else "binomial_range"
+            self.search.add_lemma(name, *number.args, about=number)
+
+    def refine(self, model: Model) -> None:
+        search = self.search
+        for a, b in self._pairs("survival", model):
+            (_, system, d), (_, other, e) = a.args, b.args
+            if system is other:
+                search.add_lemma("survival_falls", K, system, d, e, about=a)
+            elif d is e and sort_of(system) is sort_of(other):
+                search.add(lemma("survival_rises", K, system, other, d), a, minor=True)
+        for a, b in self._pairs("binomial", model) if search.effort else ():
+            gap = search.numbers.of(app("cast", app("-", b.args[2], a.args[2]), K))
+            if a.args[1] is b.args[1] and gap == {(): 1}:
+                search.add_lemma("binomial_step", *a.args, about=a)
+
+    def _pairs(self, word: str, model: Model) -> Iterator[tuple[Term, ...]]:
+        found = [x for x in model.terms(word) if not self.search.forms.definition(x)]
+        return permutations(found[:MOST_SHARES_COMPARED], 2)
+
+
+class Rearrangements(Theory):
+    def __init__(self, search: Search) -> None:
+        super().__init__(search)
+        self._restated: dict[Term, None] = {}
+        self._is_about_sizes = says(search.goal.formula, "signature", *_OF_SIZES)
+
+    def meet(self, atom: Term, holds: bool) -> None:
+        if self._is_about_sizes and is_comparison(atom) and self._speaks_of(atom, *_OF_SIZES, "h"):
+            self._restate(atom, by_size=True)
+
+    def refine(self, model: Model) -> None:
+        search, before = self.search, self.search.additions
+        for atom in filter(is_comparison, model.literals) if search.effort else ():
+            if self._speaks_of(atom, *_OF_SETS):
+                self._restate(atom, by_size=False)
+        for literal in model.comparisons():
+            if atom_of(literal) in self._restated and search.additions == before:
+                self._refute(literal)
+
+    def _speaks_of(self, atom: Term, *words: str) -> bool:
+        unknowns = self.search.numbers.shape(atom).unknowns
+        return any(terms.mentions(x, *words) for x in unknowns)
+
+    def _restate(self, atom: Term, by_size: bool) -> None:
+        search = self.search
+        if atom in self._restated or not search.is_new("restated", atom, by_size):
+            return
+        if by_size or search.generation[atom] <= OLDEST_RESTATED:
+            fact = restated(atom, _normaliser(search.forms.apart, by_size))
+            new = fact.statement.args[1]
+            if search.numbers.of(new) != search.numbers.of(atom):
+                search.add(fact, atom)
+                self._restated[new] = None
+            elif by_size:
+                self._restated[atom] = None
+
+    def _refute(self, literal: Term) -> None:
+        """Try for the opposite sign term by term. The bound for an antichain may be put in."""
+        search, about = self.search, atom_of(literal)
+        for sign in (-1, 1) if literal.head == "=" else (-1,):
+            wanted = plus({}, search.numbers.gap(literal), sign)
+            rest = {m: c for m, c in wanted.items() if all(x.head != "sum" for x in m)}
+            for bound in _antichain_bounds(wanted):
+                search.add(bound, about)
+                if search.is_new("antichain", bound.statement, literal):
+                    shares = app("*", term_of(rest), bound.statement.args[1].args[0])
+                    self._termwise(plus(wanted, search.numbers.of(shares)), about)
+            self._termwise(wanted, about)
+
+    def _termwise(self, polynomial: Polynomial, about: Term) -> None:
+        for total in _gathered(polynomial):
+            if found := self.search.prove(lemma("termwise", *total.args).statement.args[0]):
+                fact = lemma("termwise", *total.args, given=(found.step,))
+                if self.search.is_new("termwise", total, about, *found.conditions):
+                    self.search.add(introduce(found.conditions, fact), about, 3)
+
+
+def restated(comparison: Term, forms: Normaliser) -> Step:
+    """That a comparison says the same as one of its polynomial, in some normal form, with 0."""
+    gap = term_of(without_squares(forms.numbers.of(comparison)))
+    a, b = comparison.args
+    name = {"≤": "compared_le", "<": "compared_strictly", "=": "compared_equal"}[comparison.head]
+    return lemma(name, a, b, gap, given=(forms.numbers.equation(app("-", b, a), gap),))
+
+
+@lru_cache(maxsize=256)
+def says(term: Term, *words: str) -> bool:
+    """Whether a term has one of these words, perhaps within a word of the user's."""
+    own = (x.label.body for x in terms.subterms(term) if isinstance(x.label, Signature))
+    return terms.mentions(term, *words) or any(says(body, *words) for body in own)
+
+
+@lru_cache(maxsize=4)
+def _normaliser(apart: tuple[Step, ...], by_size: bool) -> Normaliser:
+    return Normaliser((), apart, BY_SIZE if by_size else BY_SETS)
+
+
+def _gathered(polynomial: Polynomial) -> Iterator[Term]:
+    """For each list, the sums over it in a polynomial, as one sum."""
+    bodies: dict[Term, dict[Term, Polynomial]] = {}
+    for monomial, c in polynomial.items():
+        if total := next((x for x in monomial if x.head == "sum"), None):
+            others = list(monomial)
+            others.remove(total)
+            bodies.setdefault(total.args[0], {}).setdefault(total.args[1], {})[tuple(others)] = c
+    for listed, shares in bodies.items():
+        a = terms.fresh(sort_of(listed).args[0], term_of(polynomial))
+        parts = (app("*", term_of(c), call(f, a)) for f, c in shares.items())
+        yield app("sum", listed, terms.bind("fun", a, terms.joined("+", parts)))
+
+
+def _antichain_bounds(polynomial: Polynomial) -> Iterator[Step]:
+    """For each family of minimal sets in a sum by size, that its shares add up to 1 at most."""
+    names = {"MinimalPath": "shares_of_minimal_paths", "MinimalCut": "shares_of_minimal_cuts"}
+    totals = (
+        x for x in unknowns_in(polynomial) if x.head == "sum" and terms.mentions(x, "survival")
+    )
+    families = (x for total in totals for x in terms.subterms(total) if x.head in names)
+    for word, system in dict.fromkeys((x.head, x.args[0]) for x in families):
+        if not system.reach:
+            yield lemma(names[word], K, system)
