@@ -77,10 +77,6 @@ def candidate_products(factors: Sequence[Factor], extra_degree: int) -> list[Can
     return candidates
 
 
-def helpful_squares(factors: Sequence[Factor]) -> list[Factor]:
-    return [Factor(root**2, False) for root in helpful_roots(factors)]
-
-
 def helpful_roots(factors: Sequence[Factor]) -> list[Polynomial]:
     """Simple differences whose squares may help, in variables that the facts raise to a power."""
     if not factors:

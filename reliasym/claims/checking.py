@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from numbers import Real
 from typing import Any
 
 from reliasym.claims.investigation import Plan
 from reliasym.claims.lean_proofs import File, investigated
+from reliasym.claims.proving import Lemma
 from reliasym.claims.result import Result, every_system
 from reliasym.errors import InputError, LimitError, check_integer
 from reliasym.families.listing import check_flag
@@ -42,6 +43,7 @@ def check(
     samples: int | None = None,
     guided: bool = True,
     prove: bool = True,
+    using: str | Sequence[str] = (),
     lean_proof: File | None = None,
     identity: bool = False,
     notation: GivenNotation = None,
@@ -64,6 +66,7 @@ def check(
     `notation` gives words their symbols in LaTeX, as in ``{"share": r"\sigma"}``.
 
     `time_limit` is 30 seconds by default, and 600 with `up_to`. ``prove=False`` skips the prover.
+    `using` is a lemma, or a list of them. Each is proved first, and may use those before it.
     `lean_proof` is a file with your own proof, for Lean to check; it too allows 600 seconds.
     With `identity`, a function is called on `Multilinear.generic`.
     `client`, `checkpoint` and `progress` are as in `count`.
@@ -93,6 +96,7 @@ def check(
             check_flag("prove", prove),
             identity,
             Venue(client, checkpoint, progress),
+            _lemmas(using, subject, define),
         )
         return investigated(subject, plan, lean_proof)
 
@@ -105,6 +109,27 @@ def subject_of(
         read_definitions(define)  # a function has no use for them, but a slip is still reported
         return FunctionSubject(*setting, claim)
     return StatementSubject(*setting, parse(claim, define))
+
+
+def _lemmas(using: Any, subject: Subject, define: Define) -> tuple[Lemma, ...]:
+    """A lemma is over the claim's family and cube, and has its words. A catalogue's has its own."""
+    given = [using] if isinstance(using, str) else using
+    if not isinstance(given, Sequence) or not all(isinstance(x, str | Lemma) for x in given):
+        raise InputError(f"using takes a claim in the language, or a list of them, not {using!r}")
+    if given and not subject.provable:
+        raise InputError("lemmas are for the prover, which reads no Python claim")
+    own = definitions_in(subject.provable.formula) if subject.provable and given else []
+    lemmas: tuple[Lemma, ...] = ()
+    for place, text in enumerate(given, 1):
+        try:
+            if not isinstance(text, Lemma):
+                words = [define, [word for word in own if word not in read_definitions(define)]]
+                about = subject_of(text, subject.family.over, subject.closed, define=words)
+                text = Lemma(about.text, about, lemmas)
+        except InputError as error:
+            raise InputError(f"lemma {place}: {error}") from None
+        lemmas += (text,)
+    return lemmas
 
 
 def _runs_python(subject: Subject) -> bool:

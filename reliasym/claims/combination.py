@@ -9,7 +9,7 @@ from dataclasses import replace
 from reliasym.claims.proofs import Proof
 from reliasym.claims.result import Result
 from reliasym.documents import NEXT_LINE, Formula, Piece, say
-from reliasym.prover.proof.ways import leading_method
+from reliasym.prover.export.outline import leading_method
 
 _WEAKEST_FIRST = ("refuted", "vacuous", "tested", "verified", "reproduced", "proved")
 
@@ -73,5 +73,5 @@ def _joined(results: Sequence[Result]) -> Proof:
             for block in (say(f"Part {number}: ", heading), *proof._blocks())
         ],
         any(proof.uses_solver for _, proof in proofs),
-        tuple(goal for _, proof in proofs for goal in proof._goals),
+        tuple(part for _, proof in proofs for part in proof._parts),
     )

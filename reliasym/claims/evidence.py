@@ -34,6 +34,7 @@ class Evidence:
     proof: Proof | None = None
     remarks: list[str] = field(default_factory=list)
     left_out: dict[str, set[int]] = field(default_factory=dict)
+    obstacle: str = ""
     contradictory: bool = False
     out_of_time: bool = False
     interrupted: bool = False
@@ -132,6 +133,7 @@ class Evidence:
             "In no system of any order do the hypotheses hold with every term defined.": (
                 self.contradictory
             ),
+            self.obstacle: self.obstacle and verdict in ("verified", "tested"),
         }
         # Beside a witness, only a smaller order that was left out is of any concern.
         below = (self.failing_order or 0) if self.witness else float("inf")

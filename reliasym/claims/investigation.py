@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from reliasym.algebra.rings import TooLarge
 from reliasym.claims.evidence import Evidence
-from reliasym.claims.proving import attempt_proof, proof_by_exhaustion
+from reliasym.claims.proving import Lemma, attempt_proof, proof_by_exhaustion
 from reliasym.claims.result import LOCAL_SEARCH, SAMPLING, NearestMiss, Result
 from reliasym.clock import Clock
 from reliasym.language.semantics.tables import Tables
@@ -44,6 +44,7 @@ class Plan:
     prove: bool
     identity: bool
     venue: Venue
+    lemmas: tuple[Lemma, ...] = ()
 
 
 class Investigation:
@@ -85,9 +86,10 @@ class Investigation:
                 self._look(self._clock.share(_FOR_THE_FIRST_LOOK))
         if proving and not known.failure:
             clock = self._clock.share(_FOR_THE_PROVER)
-            attempt = attempt_proof(subject, clock, has_case=bool(known.cases))
+            attempt = attempt_proof(subject, clock, has_case=bool(known.cases), lemmas=plan.lemmas)
             known.proof, known.contradictory = attempt.proof, attempt.contradictory
             known.remarks += attempt.notes
+            known.obstacle = attempt.obstacle
         if known.failure or not known.is_settled:
             try:
                 self._exhaust_as_planned()

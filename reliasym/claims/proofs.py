@@ -9,15 +9,21 @@ from typing import Any
 from reliasym.documents import Block, Document, listed, say
 from reliasym.language.latex import as_formula
 from reliasym.language.printing import as_text
-from reliasym.prover.proof.ways import Argument, Goal
+from reliasym.language.syntax import definitions_in
+from reliasym.prover.export import lean, outline
+from reliasym.prover.export.smtlib import smtlib_of
+from reliasym.prover.export.stored import Stored, for_lean, stored
+from reliasym.prover.export.text import ProofPrinter
+from reliasym.prover.logic.steps import in_order
+from reliasym.prover.proving import Theorem
 
 
 @dataclass(frozen=True)
 class Proof(Document):
     """Print it, or export it with `to_latex`.
 
-    `method` is ``"table"``, ``"certificate"`` or ``"solver"`` for the reduction to the named
-    components, by what decided it, or else ``"induction"``, ``"levels"``, ``"vertices"``,
+    `method` is ``"table"``, ``"certificate"`` or ``"solver"`` for cases on the named
+    components, by what decided them, or else ``"induction"``, ``"levels"``, ``"vertices"``,
     ``"sets"``, ``"max-min"``, ``"events"`` or ``"exhaustion"``. `uses_solver` says whether any step
     rests on z3; all others were checked in fractions. `smtlib` has problems that have no solution
     if the claim is true. `unneeded` lists the hypotheses that the proof does without.
@@ -32,15 +38,27 @@ class Proof(Document):
     smtlib: str = field(repr=False)
     _steps: Sequence[Block] = field(repr=False, compare=False)
     uses_solver: bool = False
-    _goals: tuple[Goal, ...] = field(default=(), repr=False, compare=False)
+    _parts: tuple[Stored, ...] = field(default=(), repr=False, compare=False)
 
     @classmethod
-    def _of(cls, goal: Goal, argument: Argument) -> Proof:
-        method, steps, smtlib, uses_solver, unneeded = argument
+    def _of(cls, theorem: Theorem) -> Proof:
+        last, unneeded = theorem.last, theorem.unneeded
+        blocks = _told(theorem)
         if unneeded:
             names = listed(map(as_formula, unneeded), " or ")
-            steps = [*steps, say("The proof does not need ", *names, ".")]
-        return cls(method, tuple(map(as_text, unneeded)), smtlib, steps, uses_solver, (goal,))
+            blocks.append(say("The proof does not need ", *names, "."))
+        return cls(
+            outline.method_of(last, theorem.conjecture.formula),
+            tuple(map(as_text, unneeded)),
+            smtlib_of(last),
+            blocks,
+            any(step.rule == "solver" for step in in_order(last)),
+            (stored(theorem),),
+        )
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        goals = state.pop("_goals", ())  # in the pickles of earlier releases
+        vars(self).update({"_parts": goals, **state})
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -55,14 +73,24 @@ class Proof(Document):
     def to_lean(self) -> str:
         """Return a Lean 4 file that needs no other, with the claim as its last theorem, ``claim``.
 
-        It raises `LimitError`, with the reason, if the export does not reach this claim.
+        It raises `LimitError`, with the reason, if the proof rests on z3 or on a listing.
 
         >>> "theorem claim" in rs.check("external(i, j) -> critical(i, j)").proof.to_lean()
         True
         """
-        from reliasym.prover.lean.export import lean_file, theorem_of
-
-        return lean_file([theorem_of(self._goals)])
+        return lean.lean_file([for_lean(self._parts)])
 
     def _blocks(self) -> Sequence[Block]:
         return self._steps
+
+
+def _told(theorem: Theorem) -> list[Block]:
+    """The lemmas that it uses, each with its proof, and then its own."""
+    blocks: list[Block] = []
+    for lemma in theorem.lemmas:
+        blocks += [say("Lemma: ", as_formula(lemma.goal.statement.formula)), *_told(lemma)]
+    formulas = [x.goal.statement.formula for x in (*theorem.lemmas, theorem)]
+    if theorem.lemmas:
+        blocks.append(say("The claim: ", as_formula(formulas[-1])))
+    words = [word for formula in formulas for word in definitions_in(formula)]
+    return blocks + ProofPrinter(words).blocks(theorem.last)

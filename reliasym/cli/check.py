@@ -74,6 +74,10 @@ def check(
     smtlib: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Write the proof's SMT-LIB problem to FILE.")
     ] = None,
+    using: Annotated[
+        list[str] | None,
+        typer.Option(metavar="LEMMA", help="Prove LEMMA first, and let the proof use it."),
+    ] = None,
     lean: LeanOption = None,
     lean_statement: LeanStatementOption = None,
     lean_proof: LeanProofOption = None,
@@ -103,6 +107,7 @@ def check(
         "seed": seed,
         "samples": samples,
         "prove": not no_prover,
+        "using": using or (),
     }
     allowance = require_lean(time_limit) if replay else None
     if file and claim is None:

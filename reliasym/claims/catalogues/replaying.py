@@ -13,12 +13,11 @@ from reliasym.claims.catalogues.pool import run_each
 from reliasym.claims.lean_proofs import judged, own_proof
 from reliasym.claims.result import Result
 from reliasym.errors import LimitError
-from reliasym.prover.export.lean import lean_file
+from reliasym.prover.export.lean import Theorem, lean_file
 from reliasym.prover.export.own_proofs import objections
 from reliasym.prover.export.running import Lean, complaints
+from reliasym.prover.export.stored import Stored, for_lean
 from reliasym.prover.export.witnesses import IS_FALSE, refutation_of
-from reliasym.prover.lean import export
-from reliasym.prover.proof.ways import Goal
 from reliasym.sweeps import Progress
 from reliasym.sweeps.executors import core_count
 
@@ -66,7 +65,7 @@ def _own_proofs(lean: Lean, results: Mapping[int, Result]) -> dict[int, Result]:
 
 
 def _proofs(results: Sequence[Result]) -> dict[int, Any]:
-    goals = {k: r.proof._goals for k, r in enumerate(results) if r.proof and not r._lean_proof}
+    goals = {k: r.proof._parts for k, r in enumerate(results) if r.proof and not r._lean_proof}
     tasks = [partial(_exported, parts) for parts in goals.values()]
     exports = run_each(tasks, len(tasks) // EXPORTS_FOR_A_PROCESS)
     if None in exports:
@@ -74,9 +73,9 @@ def _proofs(results: Sequence[Result]) -> dict[int, Any]:
     return dict(zip(goals, exports, strict=True))
 
 
-def _exported(parts: tuple[Goal, ...]) -> export.Theorem | str:
+def _exported(parts: tuple[Stored, ...]) -> Theorem | str:
     try:
-        return export.theorem_of(parts)
+        return for_lean(parts)
     except LimitError as reason:
         return str(reason)
 
@@ -84,7 +83,7 @@ def _exported(parts: tuple[Goal, ...]) -> export.Theorem | str:
 def _checked_proofs(
     lean: Lean, results: Sequence[Result], theorems: Mapping[int, Any]
 ) -> dict[int, Result]:
-    answers = complaints(lean, list(theorems.values()), export.lean_file)
+    answers = complaints(lean, list(theorems.values()), lean_file)
     return {k: _answered(results[k], lean, said) for k, said in zip(theorems, answers, strict=True)}
 
 

@@ -182,6 +182,9 @@ def term_of(polynomial: Polynomial) -> Term:
     x = max(counts, key=lambda x: (counts[x], x.key))
     rest = {m: c for m, c in polynomial.items() if x not in m}
     inner = {_once_less(m, x): c for m, c in polynomial.items() if x in m}
+    if rest and max(rest.values()) < 0 < max(inner.values()):
+        own = {m: c for m, c in polynomial.items() if x in m}
+        return app("-", term_of(own), term_of(plus({}, rest, -1)))
     is_taken_off = bool(rest) and max(inner.values()) < 0
     factor = term_of(plus({}, inner, -1) if is_taken_off else inner)
     product = x if factor is ONE else app("*", factor, x)

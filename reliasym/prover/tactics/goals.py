@@ -12,6 +12,7 @@ from reliasym.prover.logic import terms
 from reliasym.prover.logic.steps import Step
 from reliasym.prover.logic.terms import Term
 from reliasym.prover.tactics.derived import by_logic, completed
+from reliasym.prover.tactics.notes import PREMISE
 
 _STEMS = {"Fin": "klmabc", "K": "tsuv", "Int": "decf", "Bool": "b"}
 
@@ -25,14 +26,16 @@ class Context:
     """`work` is counted, so that a slow machine finds the same proofs. Its unit is about a
     millisecond, and the `clock` is a backstop.
 
-    `vouched` has the steps that rest on z3, which are allowed only if it `may_solve`.
+    A step may rest on z3 only if it `may_solve`. `lemmas` are the user's own.
     """
 
     clock: Clock
     work: float
     may_solve: bool = False
+    lemmas: tuple[Step, ...] = ()
+    needs_the_solver: bool = False
+    open_part: Subgoal | None = None
     session: Session = field(default_factory=Session)
-    vouched: set[Step] = field(default_factory=set)
     memory: dict[object, object] = field(default_factory=dict)
     _completed: dict[Step, Step] = field(default_factory=dict)
 
@@ -110,5 +113,5 @@ def stems_for(sort: Term) -> str:
 def _conjuncts(step: Step) -> Iterable[Step]:
     if step.statement.head != "∧":
         return [step]
-    sides = (by_logic(side, step, note=step.note) for side in step.statement.args)
+    sides = (by_logic(side, step, note=step.note or PREMISE) for side in step.statement.args)
     return [part for side in sides for part in _conjuncts(side)]

@@ -30,11 +30,11 @@ from reliasym.prover.tactics.derived import (
 )
 from reliasym.prover.tactics.forms.normaliser import PRIMITIVE
 from reliasym.prover.tactics.goals import Subgoal, Tactic, shape_of
-from reliasym.prover.tactics.notes import Base, Hypothesis, Pivot
+from reliasym.prover.tactics.notes import PREMISE, Hypothesis, Pivot
 from reliasym.prover.tactics.splitting import split
 
 _OPENED = ("MinimalPath", "MinimalCut")
-_TOTALS = ("sum", "prod", "joint", "cast", "sum_of_values", "prod_of_values")
+_TOTALS = ("sum", "prod", "joint", "sum_of_values", "prod_of_values")
 
 
 def by_pivoting(goal: Subgoal, close: Tactic) -> Step | None:
@@ -58,7 +58,8 @@ def is_about_the_whole(goal: Subgoal) -> bool:
             point = point.args[0]
         sources.add((system, point))
     seeks_one = goal.conclusion.head == "∃" and goal.conclusion.args[0].head == "Fin"
-    return terms.mentions(formula, *_TOTALS) or seeks_one or len(sources) > 1
+    has_the_size = terms.mentions(formula, "h") and terms.mentions(formula, "cast")
+    return terms.mentions(formula, *_TOTALS) or seeks_one or has_the_size or len(sources) > 1
 
 
 def _without(pivot: Term, goal: Subgoal, close: Tactic) -> Step | None:
@@ -109,7 +110,7 @@ def _by_induction(goal: Subgoal, close: Tactic) -> Step | None:
     larger = terms.call(predicate, _successor(size))
     passed = by_logic(terms.implies(hypothesis.statement, larger), *lowering, step)
     given = (
-        by_logic(base.statement, base, note=Base()),
+        base,
         introduce([size], passed, note=Pivot(name)),
     )
     general = lemma("induction_on_size", predicate, given=given)
@@ -128,7 +129,7 @@ def _for_every_size(
     if not (empty := _at_size_zero(goal, at_zero)):
         return None
     predicate = terms.bind("fun", goal.size, step.statement)
-    empty = by_logic(terms.call(predicate, number(0, NAT)), empty, note=Base())
+    empty = by_logic(terms.call(predicate, number(0, NAT)), empty)
     given = (empty, introduce([goal.size, goal.spare], step))
     return instance(lemma("empty_or_not", predicate, given=given), [goal.size])
 
@@ -287,9 +288,7 @@ def _opened(premise: Step) -> list[Step]:
         meaning = by_definition(formula, formula.head)
         sides = right_side(meaning).args
         return [
-            x
-            for side in sides
-            for x in _opened(by_logic(side, premise, meaning, note=premise.note))
+            x for side in sides for x in _opened(by_logic(side, premise, meaning, note=PREMISE))
         ]
     return [premise]
 

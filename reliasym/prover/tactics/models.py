@@ -47,6 +47,21 @@ class Model:
                 self._values[formula] = not a if head == "¬" else a == b
         return self._values[formula]
 
+    def settles(self, formula: Term, value: bool) -> bool:
+        """Whether the relevant literals alone give the formula this value."""
+        head, parts = formula.head, formula.args
+        if head not in CONNECTIVES:
+            return self.literals.get(formula, {TRUE: True, FALSE: False}.get(formula)) is value
+        if head == "¬":
+            return self.settles(parts[0], not value)
+        if head == "↔":
+            cases = ((True, value), (False, not value))
+            return any(self.settles(parts[0], a) and self.settles(parts[1], b) for a, b in cases)
+        first, second = _DECISIVE[head]
+        if value != (head == "∧"):
+            return self.settles(parts[0], first) or self.settles(parts[1], second)
+        return self.settles(parts[0], not first) and self.settles(parts[1], not second)
+
     def atoms(self, *heads: str, value: bool | None = None) -> list[Term]:
         found = self.literals.items()
         return [atom for atom, holds in found if atom.head in heads and value in (None, holds)]

@@ -174,9 +174,7 @@ class Comparisons:
         """That they cannot all hold, on the word of z3."""
         statement = terms.implies(*self.literals, FALSE)
         equations = self._numbers.definitions_in(terms.atoms_of(statement))
-        step = Step(statement, "solver", tuple(map(self._context.complete, equations)))
-        self._context.vouched.add(step)
-        return step
+        return Step(statement, "solver", equations)
 
 
 def connected(

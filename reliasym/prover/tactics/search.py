@@ -28,6 +28,7 @@ from reliasym.prover.tactics.encoding import Encoding
 from reliasym.prover.tactics.forms import normaliser_for
 from reliasym.prover.tactics.goals import Subgoal
 from reliasym.prover.tactics.models import Model
+from reliasym.prover.tactics.notes import DENIAL, REFUTATION, WITNESS
 from reliasym.prover.tactics.splitting import split
 
 EFFORTS = 3
@@ -86,7 +87,7 @@ class Search:
         self._minor: set[Term] = set()
         self._met: set[object] = set()
         self.additions = self._rounds = 0
-        self._denial = assume(negation(goal.conclusion), "the claim fails")
+        self._denial = assume(negation(goal.conclusion), DENIAL)
         for fact in (self._denial, *goal.premises):
             self.add(fact)
 
@@ -142,7 +143,7 @@ class Search:
             self.choices[quantifier] = choice
             self._minor.update([choice.witness] * self.is_minor(quantifier))
             self.generation[choice.witness] = age = self.generation.get(quantifier, 0) + 1
-            self.add(assume(choice.axiom), quantifier, age)
+            self.add(assume(choice.axiom, WITNESS), quantifier, age)
         return self.choices[quantifier].witness
 
     def prove(self, formula: Term) -> Entailed | None:
@@ -272,7 +273,7 @@ class Search:
         raise Stuck
 
     def _concluded(self, facts: Sequence[Step]) -> Step:
-        step = self.context.complete(by_logic(FALSE, *facts, note="refutation"))
+        step = self.context.complete(by_logic(FALSE, *facts, note=REFUTATION))
         chosen: list[Choice] = []
         needed = set(step.variables)
         for choice in reversed(self.choices.values()):

@@ -7,6 +7,7 @@ from reliasym.prover.tactics.theories.beliefs import Beliefs
 from reliasym.prover.tactics.theories.chances import Chances, Cubes
 from reliasym.prover.tactics.theories.equality import Equality
 from reliasym.prover.tactics.theories.events import Events
+from reliasym.prover.tactics.theories.lemmas import Lemmas
 from reliasym.prover.tactics.theories.levels import Levels
 from reliasym.prover.tactics.theories.products import Factors, Products, Truths
 from reliasym.prover.tactics.theories.quantifiers import Quantifiers
@@ -20,6 +21,7 @@ from reliasym.prover.tactics.theories.vertices import Corners, Vertices
 from reliasym.prover.tactics.theories.wholes import Wholes
 
 THEORIES = (
+    Lemmas,
     Values,
     Cubes,
     Quantifiers,

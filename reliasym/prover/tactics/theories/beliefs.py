@@ -2,6 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from itertools import product
+
+from reliasym.prover.logic import terms
+from reliasym.prover.logic.terms import Term, app, call
+from reliasym.prover.tactics.goals import shape_of
 from reliasym.prover.tactics.models import Model
 from reliasym.prover.tactics.search import Theory
 
@@ -15,3 +21,23 @@ class Beliefs(Theory):
         for index in indices[:MOST_INDICES]:
             for name in ("strong_path", "weak_cut"):
                 search.add_lemma(name, *index.args, about=index)
+        if not indices:
+            for number in model.terms("as_number"):
+                for atom in _level_sets(number):
+                    search.add_lemma("decided", atom, about=number)
+
+
+def _level_sets(number: Term) -> Iterator[Term]:
+    """For an extreme over sets of one over their members: that the members above it work."""
+    match number.args[0]:
+        case Term(
+            "least" | "greatest", (Term("states"), members, Term("fun", (_, Term("finite") as f)))
+        ):
+            inner = (x for x in terms.subterms(f) if x.head in ("least", "greatest"))
+            values = [x.args[2] for x in inner if x.args[0].head == "components"]
+            systems = [x for x in terms.variables(members) if shape_of(x.args[0]) == "Structure"]
+            for value, system in product((x for x in values if not x.reach), systems):
+                k, body = terms.opened(value, number)
+                for relation in "<≤" if body.head == "finite" else ():
+                    is_above = app("truth_value", app(relation, number, body.args[0]))
+                    yield terms.holds(call(system, terms.bind("fun", k, is_above)))

@@ -49,8 +49,13 @@ class Events(Theory):
         if not (each := self._as_a_chance(call(f, a), p)):
             return []
         events, given = terms.bind("fun", a, right_side(each).args[0]), (introduce([a], each),)
-        names = ["union_bound"] if total.head == "sum" else ["harris_rising", "harris_falling"]
-        return [lemma(name, listed, events, f, p, given=given) for name in names]
+        if total.head == "sum":
+            return [lemma("union_bound", listed, events, f, p, given=given)]
+        for name in ("harris_rising", "harris_falling"):
+            premise = lemma(name, listed, events, f, p, given=given).statement.args[0]
+            if (found := self.search.prove(premise)) and not found.conditions:
+                return [lemma(name, listed, events, f, p, given=(*given, found.step))]
+        return []
 
     def _put_in(self, total: Term, bound: Term, model: Model) -> None:
         """Ask each comparison with the total of its chance too, so that a table can take it."""

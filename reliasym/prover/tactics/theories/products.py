@@ -108,7 +108,7 @@ class Products(Theory):
                 return [found]
         if search.context.may_solve:
             return [few.on_trust()]
-        search.context.memory["needs the solver"] = True
+        search.context.needs_the_solver = True
         # A weak inequality is strict or an equation, and either tells more.
         weak = [x for x in few.literals if not is_strict(x) and x.head != "="]
         return [lemma("trichotomy", *atom_of(x).args) for x in weak]

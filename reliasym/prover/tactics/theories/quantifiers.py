@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
+from functools import lru_cache
 
 from reliasym.prover.logic import terms
 from reliasym.prover.logic.library import declarations
@@ -14,12 +15,17 @@ from reliasym.prover.tactics.derived import lemma
 from reliasym.prover.tactics.forms.normaliser import state_in
 from reliasym.prover.tactics.goals import shape_of
 from reliasym.prover.tactics.models import Model
-from reliasym.prover.tactics.search import Theory
+from reliasym.prover.tactics.search import Search, Theory
 
-OLDEST = (2, 4, 6)  # the generation up to which each effort takes instances
+OLDEST = (3, 4, 6)  # the generation up to which each effort takes instances
 
 
 class Quantifiers(Theory):
+    def __init__(self, search: Search) -> None:
+        super().__init__(search)
+        self._done: dict[Term, set[Term]] = {}
+        self._instances: dict[tuple[Term, Term], Term] = {}
+
     def meet(self, atom: Term, holds: bool) -> None:
         if atom.head == "weighted":
             self.meet_number(atom)
@@ -32,7 +38,9 @@ class Quantifiers(Theory):
         search = self.search
         age, oldest = search.generation, OLDEST[search.effort]
         for quantifier in model.atoms("∀", "∃"):
-            if age[quantifier] > oldest:
+            is_cheap = quantifier.args[0].head == "Fin" and not _brings_states(quantifier)
+            limit = oldest + 3 * is_cheap
+            if age[quantifier] > limit:
                 continue
             if model.literals[quantifier] != (quantifier.head == "∀"):
                 if law := _at_an_end(quantifier, model):
@@ -40,12 +48,20 @@ class Quantifiers(Theory):
                 elif quantifier not in search.goal.witnessed:
                     search.witness(quantifier)
                 continue
-            for value in search.candidates(quantifier):
-                born = max([age.get(x, 0) for x in (value, *terms.variables(value))], default=0)
-                if born <= oldest and search.is_new("instance", quantifier, value):
-                    self.instantiate(
-                        quantifier, value, max(born, age[quantifier]) + _cost(value, quantifier)
-                    )
+            done = self._done.setdefault(quantifier, set())
+            for value in (x for x in search.candidates(quantifier) if x not in done):
+                born = max([age.get(x, 0) for x in (value, *terms.variables(value))])
+                if born <= limit and not self._is_met(quantifier, value, model):
+                    done.add(value)
+                    generation = max(born, age[quantifier]) + _cost(value, quantifier)
+                    self.instantiate(quantifier, value, generation)
+
+    def _is_met(self, quantifier: Term, value: Term, model: Model) -> bool:
+        """Whether the model has already what an instance would say."""
+        if (quantifier, value) not in self._instances:
+            body = terms.body_at(quantifier, value)
+            self._instances[quantifier, value] = self.search.forms.expanded(body)[0]
+        return model.settles(self._instances[quantifier, value], quantifier.head == "∀")
 
     def instantiate(self, quantifier: Term, value: Term, generation: int | None = None) -> None:
         name = "for_one" if quantifier.head == "∀" else "by_one"
@@ -56,8 +72,22 @@ class Quantifiers(Theory):
         known = [x for x in self.variables(model) if x.args[0] is sort]
         match shape_of(sort):
             case "Fin":
-                if search.effort < 2 and terms.mentions(quantifier, "relevant", "∃", "put"):
-                    known = [x for x in known if not search.is_minor(x)]  # each brings a new state
+                sets = [x for x in terms.variables(quantifier) if shape_of(x.args[0]) == "State"]
+                if sets and search.effort < 2:  # a minor witness needs a trigger
+                    known = [
+                        k
+                        for k in known
+                        if not search.is_minor(k)
+                        or any(
+                            terms.holds(terms.call(x, k)) in model.literals
+                            for x in sets
+                            if x.args[0].args[0] is sort
+                        )
+                    ]
+                if search.effort < 2 and _brings_states(quantifier):
+                    oldest = search.effort + (1 if sets else 2)
+                    known = [x for x in known if not search.is_minor(x)]
+                    known = [x for x in known if search.generation.get(x, 0) <= oldest]
                 is_due = search.effort or quantifier.head == "∃"
                 return known or [
                     x for x in [search.goal.spare] if is_due and x and x.args[0] is sort
@@ -96,6 +126,14 @@ def _at_an_end(quantifier: Term, model: Model) -> Step | None:
         if model.literals.get(app("Monotone", system)):
             return lemma("works_at_the_top" if atom is body else "fails_at_the_bottom", system)
     return None
+
+
+@lru_cache(maxsize=1024)
+def _brings_states(quantifier: Term) -> bool:
+    """Whether each instance of a quantifier over the components speaks of new states."""
+    body = quantifier.args[1]
+    changes = (x for x in terms.subterms(body) if x.head == "put" and x.args[1].head == "bound")
+    return terms.mentions(body, "relevant", "∃") or any(changes)
 
 
 def _cost(value: Term, quantifier: Term) -> int:

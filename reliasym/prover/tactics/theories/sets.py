@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import permutations
+from itertools import islice, permutations, product
 
 from reliasym.prover.logic import terms
 from reliasym.prover.logic.signatures import sort_of
@@ -11,10 +11,11 @@ from reliasym.prover.logic.terms import DOWN, UP, K, Term, app
 from reliasym.prover.tactics.derived import by_definition, lemma
 from reliasym.prover.tactics.forms.chances import opposite_state, parts_of
 from reliasym.prover.tactics.forms.normaliser import state_in
+from reliasym.prover.tactics.goals import shape_of
 from reliasym.prover.tactics.models import Model
-from reliasym.prover.tactics.search import Theory
+from reliasym.prover.tactics.search import Search, Theory
 from reliasym.prover.tactics.theories.quantifiers import OLDEST, Quantifiers
-from reliasym.prover.tactics.theories.states import States, is_local
+from reliasym.prover.tactics.theories.states import Inclusions, States, is_local
 
 MOST_SIZES_COMPARED = 7
 
@@ -22,6 +23,10 @@ _MINIMAL = {"MinimalPath": "holds_a_minimal_path", "MinimalCut": "holds_a_minima
 
 
 class Sets(Theory):
+    def __init__(self, search: Search) -> None:
+        super().__init__(search)
+        self._sought: set[Term] = set()  # that there is a minimal set within some state
+
     def meet(self, atom: Term, holds: bool) -> None:
         search = self.search
         if search.forms.equivalence(atom):
@@ -38,6 +43,7 @@ class Sets(Theory):
     def refine(self, model: Model) -> None:
         search = self.search
         self._find_minimal_sets(model)
+        self._compare_sizes(model)
         if not search.effort:
             return
         for atom in model.atoms(*_MINIMAL, "Monotone", "CutThrough"):
@@ -45,7 +51,6 @@ class Sets(Theory):
             is_due = search.effort > 1 or self._is_built(atom)
             if is_asked and is_due and not search.forms.equivalence(atom):
                 search.add(by_definition(atom, atom.head), atom)
-        self._compare_sizes(model)
         self._find_relevant_components(model)
 
     def _is_built(self, atom: Term) -> bool:
@@ -62,7 +67,7 @@ class Sets(Theory):
         states = search.theory(States).major_states(model)
         if not search.effort and any(terms.variables(x.base)[1:] for x in states):
             states = [x for x in states if terms.variables(x.base)[1:]]  # the extremes can wait
-        minimal = {y for atom in model.atoms(*_MINIMAL, value=True) for y in atom.args[1:]}
+        minimal = {search.choices[x].witness for x in self._sought if x in search.choices}
         for (word, system), quantifier in sought.items():
             for state in states:
                 age, members = search.generation[state.atom], state_in(state.atom)
@@ -76,23 +81,52 @@ class Sets(Theory):
                 is_dual = system.head == "fun" and parts_of(system)[0] == "!"
                 if model.literals[state.atom] == ((word == "MinimalPath") != is_dual):
                     members = members if model.literals[state.atom] else opposite_state(members)
-                    search.add(lemma(_MINIMAL[word], system, members), quantifier, age)
+                    search.add(fact := lemma(_MINIMAL[word], system, members), quantifier, age)
+                    self._sought.add(fact.statement.args[1])
 
     def _compare_sizes(self, model: Model) -> None:
+        search = self.search
         sizes = [x for x in model.terms("cast") if x.args[0].head == "len"]
-        sizes = [x for x in sizes if not self.search.forms.folding.simplified(x)]
-        for size in sizes[:MOST_SIZES_COMPARED]:
-            self.search.add_lemma("len_ends", K, *size.args[0].args, about=size)
-        for a, b in permutations(sizes[:MOST_SIZES_COMPARED], 2):
-            if sort_of(a.args[0].args[0]) is sort_of(b.args[0].args[0]):
-                self.search.add_lemma(
-                    "len_in_order", K, a.args[0].args[0], b.args[0].args[0], about=a
+        sizes = [x for x in sizes if not search.forms.folding.simplified(x)]
+        sets = {
+            x.args[0].args[0]: x for x in sizes if search.generation[x] <= OLDEST[search.effort]
+        }
+        sets = {x: size for x, size in sets.items() if sort_of(x) is self._sort}
+        sets = dict(islice(sets.items(), MOST_SIZES_COMPARED))
+        if not sets:
+            return
+        law = "len_in_order" if search.effort > 1 else "len_rises"
+        for atom in model.atoms("Included", value=True):
+            search.add_lemma(law, K, *atom.args, about=atom)
+        inclusions, everybody = Inclusions(model), terms.constant(self._sort.args[0], UP)
+        for a, b in product(sets, [*sets, everybody] if search.effort else sets):
+            if a is not b and (b is everybody or inclusions.may_hold(a, b)):
+                facts = [lemma(law, K, a, b)] * (b is not everybody)
+                beside = (x for x in self._own_sets() if search.effort and x not in (a, b))
+                facts += (
+                    lemma("len_packed", K, a, x, b) for x in beside if a not in self._own_sets()
                 )
+                for fact in facts:
+                    search.add(fact, sets[a], minor=True)
+        for members, size in sets.items() if search.effort > (len(sets) > 2) else ():
+            search.add_lemma("len_ends", K, members, about=size)
+
+    @property
+    def _sort(self) -> Term:
+        return terms.state_sort(self.search.goal.size)
+
+    def _own_sets(self) -> list[Term]:
+        """The goal's own sets, and each named component alone."""
+        nobody, formula = terms.constant(self._sort.args[0], DOWN), self.search.goal.formula
+        found = [x for x in terms.variables(formula) if x.args[0] is self._sort]
+        return [*found, *(app("put", nobody, i, UP) for i in self.search.named)]
 
     def _find_relevant_components(self, model: Model) -> None:
         search = self.search
         for quantifier in self._universals(model, "Fin"):
-            if not terms.mentions(quantifier, "put", "relevant", "birnbaum", "MinimalPath"):
+            shapes = {shape_of(x.args[0]) for x in terms.variables(quantifier)}
+            is_idle = terms.mentions(quantifier, "in_series", "in_parallel")
+            if "Structure" not in shapes or "State" in shapes or is_idle:
                 continue
             for atom in model.atoms("Nonconstant", value=True):
                 search.add_lemma("some_relevant", *atom.args, about=atom)
@@ -114,12 +148,30 @@ class Sets(Theory):
         first = next(terms.atoms_of(body), body)
         first = first if first.head != "Among" else list(terms.atoms_of(body))[:2][-1]
         if first.head in _MINIMAL and first.args[1] is x:
-            return [atom.args[1] for atom in model.atoms(*_MINIMAL, value=True)]
+            known = model.atoms(*_MINIMAL, value=True)
+            return [
+                x.args[1]
+                for x in known
+                if (x.head == first.head) == (x.args[0] is first.args[0]) or search.effort
+            ]
         found = [y for y in search.theory(Quantifiers).variables(model) if y.args[0] is sort]
+        if search.effort and terms.mentions(body, "len") and not terms.mentions(body, "↔"):
+            # A path that was found may serve without the members that the claim sets apart.
+            paths = (
+                state.base
+                for state in search.theory(States).major_states(model)
+                if model.literals[state.atom]
+            )
+            for y, own in product(
+                [y for y in dict.fromkeys(paths) if y in found], self._own_sets()
+            ):
+                if y is not own and search.generation.get(y, 0) <= 1:
+                    search.add(fact := lemma("len_without", K, y, own), quantifier)
+                    found.append(fact.statement.args[1].args[0].args[0].args[0])
         found += [terms.constant(sort.args[0], b) for b in (UP, DOWN)]
         if search.effort:
             for atom in model.atoms("holds"):
-                is_plain = search.effort > 1 or not search.named or search.forms.equivalence(atom)
+                is_plain = search.effort > 1 or search.generation[atom] <= 1
                 if (state := state_in(atom)) and is_plain:
                     for y in (state, *[opposite_state(state)] * terms.mentions(body, "Cut")):
                         search.generation.setdefault(y, search.generation[atom])

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
-from itertools import permutations
-from typing import NamedTuple
+from itertools import permutations, product
+from typing import Any, NamedTuple
 
 from reliasym.prover.logic import terms
 from reliasym.prover.logic.signatures import read, sort_of
@@ -87,19 +87,13 @@ class States(Theory):
         return [x for x in states if not self.search.is_minor(x.base)]
 
     def refine(self, model: Model) -> None:
-        groups = _tied_sets(model)
-        for lower, upper in permutations(self.major_states(model), 2):
-            if (
-                model.literals[lower.atom]
-                and not model.literals[upper.atom]
-                and lower.system is upper.system
-                and lower.base is not upper.base
-            ):
-                a, b = (
-                    {groups.get(x, x) for x in _sets_in(state.base) or [BACKGROUND]}
-                    for state in (lower, upper)
-                )
-                self._compare(lower, upper, model, are_tied=not a.isdisjoint(b))
+        states = self.major_states(model)
+        working = [x for x in states if model.literals[x.atom]]
+        failed = [x for x in states if not model.literals[x.atom]]
+        inclusions = Inclusions(model) if working and failed else None
+        for lower, upper in product(working, failed):
+            if inclusions and lower.system is upper.system and lower.base is not upper.base:
+                self._compare(lower, upper, model, inclusions.may_hold(lower.base, upper.base))
 
     def _compare(self, lower: State, upper: State, model: Model, are_tied: bool) -> None:
         """One works and the other fails, so some component must tell them apart."""
@@ -117,7 +111,7 @@ class States(Theory):
         is_plain = search.forms.expanded(inner)[0] is TRUE or (
             search.forms.folding.rewrite(inner).term is TRUE
         )
-        is_due = is_plain or (are_tied and age <= OLDEST[search.effort])
+        is_due = is_plain or ((are_tied or not is_monotone) and age <= OLDEST[search.effort])
         if not is_due or not search.is_new("compared", lower.atom, upper.atom):
             return
         x, y = (state_in(state.atom) for state in (lower, upper))
@@ -166,25 +160,43 @@ class States(Theory):
                 yield state
 
 
-def _sets_in(term: Term) -> list[Term]:
-    return [x for x in terms.variables(term) if shape_of(x.args[0]) == "State"]
+class Inclusions:
+    """Which sets may lie within which, by what a model says of all components.
 
-
-def _tied_sets(model: Model) -> dict[Term, Term]:
-    """A representative for each set, among those that something true of all components ties.
-
-    A model can always tell apart two sets that are not tied, so there is no use in asking it to.
+    It can always tell apart two sets that nothing ties, so there is no use in asking it to. A node
+    is a set or its complement, or None for whatever else is said of a component.
     """
-    groups: dict[Term, Term] = {}
-    for quantifier in model.atoms("∀", "∃"):
-        if quantifier.args[0].head == "Fin" and model.literals[quantifier] == (
-            quantifier.head == "∀"
-        ):
-            sets = _sets_in(quantifier)
-            is_loose = len(sets) < 2 or terms.mentions(quantifier, "≤", "<")
-            joined = [groups.setdefault(x, x) for x in (*sets, *[BACKGROUND] * is_loose)]
-            groups = {x: joined[-1] if y in joined else y for x, y in groups.items()}
-    return groups
+
+    def __init__(self, model: Model) -> None:
+        self._edges: dict[Any, set[Any]] = {}
+        for quantifier in model.atoms("∀", "∃"):
+            is_universal = quantifier.head == "∀"
+            if quantifier.args[0].head == "Fin" and model.literals[quantifier] == is_universal:
+                sets = _signed_sets(quantifier, is_universal)
+                others = [None] * (len(sets) < 2 or terms.mentions(quantifier, "≤", "<", "put"))
+                for a, b in permutations([*sets, *others], 2):
+                    self._edges.setdefault(a and (a[0], not a[1]), set()).add(b)
+
+    def may_hold(self, lower: Term, upper: Term) -> bool:
+        starts, ends = (_signed_sets(x, True) or {None} for x in (lower, upper))
+        reached, fresh = set(starts), set(starts)
+        while fresh := {y for x in fresh for y in self._edges.get(x, ())} - reached:
+            reached |= fresh
+        return not reached.isdisjoint(ends)
+
+
+@lru_cache(maxsize=4096)
+def _signed_sets(term: Term, sign: bool) -> frozenset[Any]:
+    """Each set in a term, with whether more members make the term true."""
+    if term.head == "var":
+        return frozenset({(term, sign)} if shape_of(term.args[0]) == "State" else ())
+    found = set[Any]()
+    for place, arg in enumerate(term.args):
+        is_turned = term.head in ("¬", "!") or (term.head == "→" and not place)
+        is_mixed = term.head in ("↔", "=", "≤", "<", "len") or (term.head == "ifElse" and not place)
+        for own in (True, False) if is_mixed else (sign != is_turned,):
+            found |= _signed_sets(arg, own)
+    return frozenset(found)
 
 
 def is_local(quantifier: Term) -> bool:

@@ -9,7 +9,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cache
-from typing import NamedTuple
 
 from reliasym.prover.logic import terms
 from reliasym.prover.logic.polynomials import Polynomial, plus
@@ -29,6 +28,7 @@ from reliasym.prover.tactics.derived import (
 from reliasym.prover.tactics.forms.chances import opposite_state
 from reliasym.prover.tactics.models import Model
 from reliasym.prover.tactics.nonlinear import Comparisons, connected
+from reliasym.prover.tactics.notes import Row, Table
 from reliasym.prover.tactics.search import Search, Theory
 from reliasym.prover.tactics.theories.cofactors import Cofactors, generic_state
 
@@ -36,24 +36,6 @@ MOST_ROWS = 64
 
 _ABOUT_STATES = ("∀", "∃", "Monotone")
 _HALF = read("1 / 2")
-
-
-class Row(NamedTuple):
-    """The `values` of the events, the `term` there, and its sign, which `reasons` show."""
-
-    values: tuple[bool, ...]
-    term: Term
-    sign: str
-    reasons: tuple[Literal, ...] = ()
-
-
-class Table(NamedTuple):
-    """For the printer: `quantity` is the sum over the `rows` of weight times term."""
-
-    quantity: Term
-    point: Term
-    events: tuple[Term, ...]
-    rows: tuple[Row, ...]
 
 
 class Tables(Theory):
@@ -223,7 +205,7 @@ class _Mean:
             literals = [signed.statement, spread.statement, negation(conclusion)]
             if not (conflict := numbers.conflict(literals)):
                 raise Stuck
-            table = Table(self._quantity, point, self._atoms, tuple(rows))
+            table = Table(self._quantity, self._search.named, self._atoms, tuple(rows))
             step = by_logic(conclusion, signed, spread, conflict)
             return introduce(premises, step, note=table)
 

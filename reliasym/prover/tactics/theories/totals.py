@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import permutations
 
 from reliasym.prover.logic import terms
@@ -22,6 +22,8 @@ MOST_SUMMANDS = 40
 
 
 class Totals(Theory):
+    _sizes: Collection[Term] = ()  # the sums that only count the members of sets
+
     def meet_number(self, number: Term) -> None:
         match number:
             case Term("sum", (Term("between", ends), f)) if not self.search.forms.definition(
@@ -34,11 +36,15 @@ class Totals(Theory):
     def refine(self, model: Model) -> None:
         search = self.search
         if not search.effort:
-            bottoms = (x for inverse in model.terms("inv") for x in unknowns(inverse.args[0]))
+            inverses = {frozenset(search.numbers.of(x)): x for x in reversed(model.terms("inv"))}
+            bottoms = (x for inverse in inverses.values() for x in unknowns(inverse.args[0]))
             for total in [x for x in bottoms if x.head == "sum"]:
                 if self._try("termwise", total, total):
                     self._make_strict(total, total)
             return
+        sizes = (x for x in model.terms("cast") if x.args[0].head == "len")
+        equations = search.numbers.definitions_in(sizes)
+        self._sizes = {x for step in equations for x in unknowns(step.statement)}
         for attempt in (self._compare, self._bound):
             before = search.additions
             attempt(model)
@@ -70,7 +76,7 @@ class Totals(Theory):
             terms.constant(terms.component_sort(size.args[0]), ONE),
         )
         sums = [x for x in unknowns_in(polynomial) if x.head == "sum"]
-        for listed in dict.fromkeys(x.args[0] for x in sums):
+        for listed in dict.fromkeys(x.args[0] for x in sums if x not in self._sizes):
             own = {x: x.args[1] for x in sums if x.args[0] is listed}
             for functions in [
                 own,
@@ -92,6 +98,7 @@ class Totals(Theory):
         """Find the sign of each total that the goal itself has, and then of its parts."""
         search = self.search
         totals = [x for x in model.terms("sum", "prod") if search.generation[x] <= 2]
+        totals = [x for x in totals if x not in self._sizes]
         parts = {
             y
             for x in totals

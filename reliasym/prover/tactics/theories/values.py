@@ -13,7 +13,7 @@ from reliasym.prover.logic import terms
 from reliasym.prover.logic.library import declarations
 from reliasym.prover.logic.polynomials import Polynomial, is_comparison, plus, times
 from reliasym.prover.logic.signatures import sort_of
-from reliasym.prover.logic.steps import Certificate, Step
+from reliasym.prover.logic.steps import Certificate, Step, clause_of
 from reliasym.prover.logic.terms import ONE, TRUE, VALUE, ZERO, Term, app, call, implies, negation
 from reliasym.prover.tactics.arithmetic import gap_term, term_of, unknowns_in
 from reliasym.prover.tactics.derived import (
@@ -31,6 +31,7 @@ from reliasym.prover.tactics.search import Search, Theory
 from reliasym.prover.tactics.theories.products import monic
 
 _KINDS = ("Defined", "IsFinite", "IsTop", "IsBottom")
+_EXTREMES = ("least", "greatest")
 _BINARY = ("plus", "times", "lesser_value", "greater_value")
 
 
@@ -84,6 +85,16 @@ def finite(value: Term) -> Finite:
             f"finite_{head.partition('_')[0]}", listed, f, c, g, given=(introduce([x], each),)
         )
         return Finite(right_side(fact).args[1].args[0], fact.statement.args[:1], (fact,))
+    if head in _EXTREMES and not _is_of_numbers(value):
+        listed, c, f = args
+        x = terms.fresh(sort_of(f).args[0], value, stem="each")
+        inner = finite(call(f, x))
+        condition = terms.joined("∧", inner.conditions or [TRUE])
+        each = by_logic(implies(condition, _equation(call(f, x), inner)), *inner.facts)
+        d, g = (terms.bind("fun", x, part) for part in (condition, inner.number))
+        fact = lemma(f"finite_{head}", listed, c, f, d, g, given=(introduce([x], each),))
+        conditions, equation = clause_of(fact.statement)
+        return Finite(equation.args[1].args[0], tuple(conditions), (fact,))
     if meaning := unfolding(value):
         inner = finite(right_side(meaning))
         link = lemma(
@@ -91,6 +102,10 @@ def finite(value: Term) -> Finite:
         )
         return inner._replace(facts=(*inner.facts, link))
     return by("finite_number", value)
+
+
+def _is_of_numbers(extreme: Term) -> bool:
+    return terms.opened(extreme.args[2])[1].head == "finite"
 
 
 def _equation(value: Term, found: Finite) -> Term:
@@ -122,14 +137,11 @@ class Values(Theory):
         search, found = self.search, finite(value)
         if found.number is not app("as_number", value):
             self._add(lemma("finite_parts", value, found.number), (found,), about)
-        elif value.head in ("least", "greatest"):
+        elif value.head in _EXTREMES:
             listed, c, f = value.args
             x = terms.fresh(sort_of(f).args[0], value)
-            if (body := call(f, x)).head == "finite":
-                g = terms.bind("fun", x, body.args[0])
-                search.add_lemma(f"{value.head}_number", listed, c, g, about=about)
-            else:
-                search.add_lemma(f"{value.head}_spec", *value.args, about=about)
+            g = terms.bind("fun", x, call(f, x).args[0])
+            search.add_lemma(f"{value.head}_number", listed, c, g, about=about)
             search.add_lemma("Defined_spec", value, about=about)
 
     def _add(self, law: Step, parts: tuple[Finite, ...], about: Term) -> None:
@@ -201,6 +213,8 @@ class Infinities(Theory):
             for value in atom.args:
                 for fact in _kind_of(value):
                     search.add(fact, atom)
+                if value.head in _EXTREMES and search.effort and not _is_of_numbers(value):
+                    search.add_lemma(f"{value.head}_spec", *value.args, about=atom)
 
 
 @lru_cache(maxsize=1024)
@@ -211,7 +225,9 @@ def _kind_of(value: Term) -> list[Step]:
     if head in ("ifElse", "provided"):
         facts.append(lemma("ifElse_cases" if head == "ifElse" else "provided_spec", *args))
         facts += (lemma("equal_values", value, other) for other in args[1:])
-    elif f"{head}_spec" in declarations() and head not in ("least", "greatest"):
+    elif head in _EXTREMES:
+        facts += [lemma(f"{head}_defined", *args)] * (not _is_of_numbers(value))
+    elif f"{head}_spec" in declarations():
         facts.append(lemma(f"{head}_spec", *args))
         if f"number_{head}" in declarations():
             facts.append(lemma(f"number_{head}", *args))

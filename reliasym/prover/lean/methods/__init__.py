@@ -1,1 +1,0 @@
-"""The ways from a goal to its Lean proof."""

@@ -1,1 +1,0 @@
-"""Prove a claim for every number of components."""

@@ -1,1 +1,0 @@
-"""Proofs from the weights of the functions that the others leave to the named components."""

@@ -1,1 +1,0 @@
-"""Proofs from a few instances of general facts about sets, and about the uncertain index."""
