@@ -201,14 +201,17 @@ def _where_exact(value: str | Case, truth: Truth) -> _Outcome:
     parts = []
     for part in value.numerator, value.denominator:
         if isinstance(part, Enclosure):
-            part, truth = part.exact, both(truth, part.is_exact)
-        parts.append(part)
+            truth = both(truth, part.is_exact)
+        parts.append(part.exact if isinstance(part, Enclosure) else part)
     return Case(truth, *parts), truth
 
 
 def _constant(case: Case) -> Fraction:
-    """The value of a case whose polynomials have no variable."""
-    top, bottom = (x if isinstance(x, int) else x.LC for x in (case.numerator, case.denominator))
+    """The value of a case, if it is made of constant polynomials."""
+    parts = case.numerator, case.denominator
+    if not all(isinstance(x, int) or getattr(x, "is_ground", False) for x in parts):
+        raise TooLarge
+    top, bottom = (x if isinstance(x, int) else x.LC for x in parts)
     return Fraction(
         int(top.numerator * bottom.denominator), int(top.denominator * bottom.numerator)
     )
