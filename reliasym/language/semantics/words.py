@@ -41,8 +41,7 @@ def all_ranked(at: World, places: Sequence[int]) -> Truth:
 
 
 def _dominates(rule: Domination, at: World, i: int, j: int) -> Truth:
-    premise, conclusion = (at.works({i: first, j: second}) for first, second in rule)
-    return at.never(premise & ~conclusion)
+    return at.implies(*({i: first, j: second} for first, second in rule))
 
 
 def _ranks(order: str, at: World, i: int, j: int) -> Truth:

@@ -128,6 +128,10 @@ class World(View):
     def works(self, fixed: Fixed = NOTHING_FIXED) -> Tables:
         return self.systems.fix(fixed)
 
+    def implies(self, before: Fixed, after: Fixed) -> Truth:
+        """Whether a system that works with some components as `before` works with them `after`."""
+        return self.never(self.works(before) & ~self.works(after))
+
     def states(self, event: Tables) -> Iterator[tuple[frozenset[int], Truth]]:
         """The components that are up in each state of an event, and where it has that state."""
         bits = event.bits().astype(bool)
