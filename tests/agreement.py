@@ -10,14 +10,16 @@ import sympy
 import reliasym as rs
 from reliasym.clock import Clock
 from reliasym.language.parser import parse_part
-from reliasym.language.reference.definitions import Definitions, paths_of
 from reliasym.language.reference.domains import Scope
+from reliasym.language.reference.evaluator import ReferenceEvaluator
 from reliasym.language.reference.numbers import Undefined
-from reliasym.language.reference.plain import Plain
+from reliasym.language.reference.states import paths_of
+from reliasym.language.reference.words import ReferenceWords
 from reliasym.language.semantics.arrays import Enclosure
-from reliasym.language.semantics.columns import ColumnWorld, Points
 from reliasym.language.semantics.environment import Environment
-from reliasym.language.semantics.evaluator import Evaluator, Setting
+from reliasym.language.semantics.evaluator import Evaluator
+from reliasym.language.semantics.sampled import ArraySemantics, Points
+from reliasym.language.semantics.scope import Setting
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.three_valued import possibly, surely
 from reliasym.language.syntax import Kind
@@ -27,10 +29,10 @@ FOREVER = Clock(math.inf)
 UNKNOWN = "unknown"
 
 
-def fast(node, tables, n, points, roles, world=None):
+def fast(node, tables, n, points, roles, semantics=None):
     """A row for each system, with for each point a value, a pair of bounds, None or UNKNOWN."""
-    world = world or ColumnWorld(Tables.of_integers(tables, n), Points(points))
-    evaluator = Evaluator(Environment(world), roles, Setting(FOREVER))
+    semantics = semantics or ArraySemantics(Tables.of_integers(tables, n), Points(points))
+    evaluator = Evaluator(Environment(semantics), roles, Setting(FOREVER))
     shape = len(tables), len(points)
     table = np.full(shape, None, object)
 
@@ -66,7 +68,7 @@ def fast(node, tables, n, points, roles, world=None):
 
 
 def plain(node, at, roles):
-    reader = Plain(at, {role: k + 1 for role, k in roles.items()}, Scope(FOREVER))
+    reader = ReferenceEvaluator(at, {role: k + 1 for role, k in roles.items()}, Scope(FOREVER))
     try:
         return reader.holds(node) if kind_of(node) is Kind.STATEMENT else reader.value(node)
     except Undefined:
@@ -77,7 +79,7 @@ def places_of(tables, n, points):
     systems = [paths_of(rs.System.from_truth_table(table, n)) for table in tables]
     components = range(1, n + 1)
     return [
-        [Definitions(components, paths, dict(zip(components, p, strict=True))) for p in points]
+        [ReferenceWords(components, paths, dict(zip(components, p, strict=True))) for p in points]
         for paths in systems
     ]
 

@@ -18,10 +18,13 @@ from reliasym.algebra.rings import TooLarge
 from reliasym.discovery.context import Context
 from reliasym.families.tables import Flags, pack
 from reliasym.language.reference.witness import Witness
-from reliasym.language.semantics.arrays import Column, Enclosure
-from reliasym.language.semantics.columns import ColumnWorld, Point, Points
+from reliasym.language.semantics.arrays import Enclosure
+from reliasym.language.semantics.arrays import FractionArray as Column
 from reliasym.language.semantics.environment import Environment
-from reliasym.language.semantics.evaluator import Evaluator, Setting
+from reliasym.language.semantics.evaluator import Evaluator
+from reliasym.language.semantics.sampled import ArraySemantics as ColumnWorld
+from reliasym.language.semantics.sampled import Point, Points
+from reliasym.language.semantics.scope import Setting
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.three_valued import possibly, surely
 from reliasym.language.semantics.values import Value

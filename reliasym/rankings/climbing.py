@@ -11,9 +11,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reliasym.importance.views.view import NOTHING_FIXED, Fixed
-from reliasym.language.semantics.columns import ColumnWorld, Point
+from reliasym.language.semantics.base import Semantics as World
+from reliasym.language.semantics.sampled import ArraySemantics as ColumnWorld
+from reliasym.language.semantics.sampled import Point
 from reliasym.language.semantics.tables import Tables
-from reliasym.language.semantics.world import World
 
 _TRIED_IN_A_ROUND = 150
 _MOST_ROUNDS = 25

@@ -25,14 +25,16 @@ from reliasym.language.parser import Define
 from reliasym.language.printing import as_text
 from reliasym.language.reference.evaluation import evaluate
 from reliasym.language.reference.numbers import to_sympy
-from reliasym.language.semantics.columns import ColumnWorld, Points
+from reliasym.language.semantics.base import Semantics as World
 from reliasym.language.semantics.environment import Environment
-from reliasym.language.semantics.evaluator import Evaluator, Setting
-from reliasym.language.semantics.polynomials import SystemWorld
+from reliasym.language.semantics.evaluator import Evaluator
+from reliasym.language.semantics.polynomials import SymbolicSemantics as SystemWorld
+from reliasym.language.semantics.sampled import ArraySemantics as ColumnWorld
+from reliasym.language.semantics.sampled import Points
+from reliasym.language.semantics.scope import Setting
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.three_valued import surely
 from reliasym.language.semantics.values import Arithmetic, Value
-from reliasym.language.semantics.world import World
 from reliasym.language.syntax import Call, Defined, definitions_in
 from reliasym.orders.ordering import Ordering, read_ordering
 from reliasym.orders.ranking import Candidates, Reason

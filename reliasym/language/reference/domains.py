@@ -10,10 +10,11 @@ from typing import Any, NamedTuple
 from reliasym.algebra.cube import simple_fractions
 from reliasym.algebra.rings import TooLarge
 from reliasym.clock import Clock
-from reliasym.language.reference.definitions import Definitions, State, paths_of, states_of
 from reliasym.language.reference.numbers import sign
 from reliasym.language.reference.shapes import by_shape
+from reliasym.language.reference.states import State, paths_of, states_of
 from reliasym.language.reference.tracking import Ends
+from reliasym.language.reference.words import ReferenceWords
 from reliasym.systems.system import System
 
 _SIMPLE_TRIES = 40
@@ -49,12 +50,12 @@ def likely_points(cubes: Sequence[Sequence[Ends]], scope: Scope) -> Iterator[lis
             yield point
 
 
-def systems_beside(own: Definitions, scope: Scope) -> Iterator[frozenset[State]]:
+def systems_beside(own: ReferenceWords, scope: Scope) -> Iterator[frozenset[State]]:
     """The members of the family in every labelling. If they are too many, some and `TooLarge`."""
     components, n = own.components, len(own.components)
     largest = _LARGEST_LISTED - (scope.over == "boolean")
     for paths in map(paths_of, scope.systems):
-        if callable(scope.over) or Definitions(components, paths, {}).belongs_to(scope.over):
+        if callable(scope.over) or ReferenceWords(components, paths, {}).belongs_to(scope.over):
             yield paths
     if isinstance(scope.over, str) and (listed := by_shape(scope.over, components)) is not None:
         yield from listed
@@ -76,7 +77,7 @@ def systems_beside(own: Definitions, scope: Scope) -> Iterator[frozenset[State]]
     else:
         every = (paths for paths in sorted(_monotone(components), key=len))
     yield from (
-        paths for paths in every if Definitions(components, paths, {}).belongs_to(scope.over)
+        paths for paths in every if ReferenceWords(components, paths, {}).belongs_to(scope.over)
     )
 
 

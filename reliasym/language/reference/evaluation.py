@@ -17,10 +17,11 @@ from reliasym.families.listing import LARGEST_ORDER
 from reliasym.families.special import NAMES, special_family
 from reliasym.language.parser import Define, parse_part, read_definitions
 from reliasym.language.printing import usage_of
-from reliasym.language.reference.definitions import Definitions, paths_of
 from reliasym.language.reference.domains import Scope
 from reliasym.language.reference.large import Evaluation, global_part
 from reliasym.language.reference.numbers import from_sympy
+from reliasym.language.reference.states import paths_of
+from reliasym.language.reference.words import ReferenceWords
 from reliasym.language.smoothness import depends_on_the_point
 from reliasym.language.syntax import (
     Defined,
@@ -155,7 +156,7 @@ def _results(
     if word := monotone_word(node):
         system._require_monotone(word)
     if by_states:
-        states = Definitions(
+        states = ReferenceWords(
             components, paths_of(system), dict(zip(components, point.p, strict=True))
         )
     elif part := global_part(node):

@@ -20,9 +20,9 @@ from reliasym.importance.views.choice import structural_view, view_of
 from reliasym.language.printing import as_text
 from reliasym.language.reference.balls import Ball
 from reliasym.language.reference.domains import Scope
+from reliasym.language.reference.evaluator import ReferenceEvaluator
 from reliasym.language.reference.intervals import Unsettled
 from reliasym.language.reference.numbers import Undefined, divide, from_sympy, is_symbolic, to_sympy
-from reliasym.language.reference.plain import Plain
 from reliasym.language.syntax import (
     Apply,
     At,
@@ -113,7 +113,7 @@ class Evaluation:
                 return self._result(node, reader.with_names(names))
         return self._result(node, self._readers[-1].with_names(names))
 
-    def _result(self, node: Node, reader: Plain) -> Any:
+    def _result(self, node: Node, reader: ReferenceEvaluator) -> Any:
         try:
             if kind_of(node) is Kind.STATEMENT:
                 return reader.holds(node)
@@ -128,7 +128,7 @@ class Evaluation:
 
 
 class _Sweeps:
-    """It answers as `Definitions` does, for the local words."""
+    """It answers as `ReferenceWords` does, for the local words."""
 
     def __init__(self, system: System, p: Mapping[Any, Any], stage: _Stage) -> None:
         self.system, self.components, self.p, self._stage = system, system.components, p, stage
@@ -247,7 +247,7 @@ class _Sweeps:
         )
 
 
-class _Reader(Plain):
+class _Reader(ReferenceEvaluator):
     """It remembers values, and takes the short ways that sweeps allow."""
 
     def __init__(self, at: Any, names: Mapping[str, Any], scope: Scope) -> None:
@@ -273,7 +273,7 @@ class _Reader(Plain):
                 return self.at.system.works(self.members(members))
         return super().holds(node)
 
-    def inside(self, node: At | Of) -> Plain:
+    def inside(self, node: At | Of) -> ReferenceEvaluator:
         inner, key = copy.copy(self), self._key(replace(node, body=H))
         if key is None or key not in self._places:
             if len(self._places) >= _KEPT_PLACES:

@@ -11,13 +11,14 @@ from typing import Any
 from reliasym.errors import ReliasymError
 from reliasym.language.latex import as_formula
 from reliasym.language.printing import as_text
-from reliasym.language.reference.definitions import Definitions, paths_of, system_of
 from reliasym.language.reference.domains import Scope
+from reliasym.language.reference.evaluator import ReferenceEvaluator as Plain
 from reliasym.language.reference.numbers import HOLDS_AT, Undefined, sign, to_sympy
-from reliasym.language.reference.plain import Plain
 from reliasym.language.reference.reproduction import Python
+from reliasym.language.reference.states import paths_of, system_of
 from reliasym.language.reference.tracking import Tracked
 from reliasym.language.reference.witness import Witness
+from reliasym.language.reference.words import ReferenceWords as Definitions
 from reliasym.language.syntax import (
     At,
     Binder,

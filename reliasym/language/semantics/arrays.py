@@ -25,7 +25,7 @@ _NOWHERE, _EVERYWHERE = np.zeros((1, 1), bool), np.ones((1, 1), bool)
 
 
 @dataclass(frozen=True, eq=False)
-class Column:
+class FractionArray:
     """``numerators / denominator``, with a row for each system and a column for each point.
 
     No numerator is larger than `bound`. Once that outgrows a word, Python's integers take over.
@@ -36,45 +36,47 @@ class Column:
     bound: int
 
     @classmethod
-    def of(cls, number: Column | Fraction | int) -> Column:
-        if isinstance(number, Column):
+    def of(cls, number: FractionArray | Fraction | int) -> FractionArray:
+        if isinstance(number, FractionArray):
             return number
         bound = max(1, abs(number.numerator))
         return cls(np.array([[number.numerator]], type_for(bound)), number.denominator, bound)
 
-    def __add__(self, other: Any) -> Column:
-        if not isinstance(other, Column | Fraction | int):
+    def __add__(self, other: Any) -> FractionArray:
+        if not isinstance(other, FractionArray | Fraction | int):
             return NotImplemented
-        other = Column.of(other)
+        other = FractionArray.of(other)
         common = math.lcm(self.denominator, other.denominator)
         mine, theirs = common // self.denominator, common // other.denominator
         bound = self.bound * mine + other.bound * theirs
-        return Column(self._scaled(mine, bound) + other._scaled(theirs, bound), common, bound)
+        return FractionArray(
+            self._scaled(mine, bound) + other._scaled(theirs, bound), common, bound
+        )
 
-    def __mul__(self, other: Any) -> Column:
-        if not isinstance(other, Column | Fraction | int):
+    def __mul__(self, other: Any) -> FractionArray:
+        if not isinstance(other, FractionArray | Fraction | int):
             return NotImplemented
-        other = Column.of(other)
+        other = FractionArray.of(other)
         bound = self.bound * other.bound
         numerators = self._scaled(1, bound) * other._scaled(1, bound)
-        return Column(numerators, self.denominator * other.denominator, bound)
+        return FractionArray(numerators, self.denominator * other.denominator, bound)
 
-    def __neg__(self) -> Column:
-        return Column(-self.numerators, self.denominator, self.bound)
+    def __neg__(self) -> FractionArray:
+        return FractionArray(-self.numerators, self.denominator, self.bound)
 
-    def __sub__(self, other: Column | int) -> Column:
+    def __sub__(self, other: FractionArray | int) -> FractionArray:
         return self + -other
 
-    def __rsub__(self, other: int) -> Column:
+    def __rsub__(self, other: int) -> FractionArray:
         return -self + other
 
     __radd__ = __add__
     __rmul__ = __mul__
 
-    def over(self, denominator: int) -> Column:
+    def over(self, denominator: int) -> FractionArray:
         """The same numbers over a multiple of the denominator, with room to add two of them."""
         factor = denominator // self.denominator
-        return Column(
+        return FractionArray(
             self._scaled(factor, 2 * self.bound * factor), denominator, self.bound * factor
         )
 
@@ -88,14 +90,14 @@ class Enclosure:
     """Real numbers within `bounds`. Where `is_exact` they are `exact`, which settles ties."""
 
     bounds: Intervals
-    exact: Column = field(default_factory=lambda: Column.of(0))
+    exact: FractionArray = field(default_factory=lambda: FractionArray.of(0))
     is_exact: Flags = field(default_factory=lambda: _NOWHERE)
 
     @classmethod
-    def of(cls, number: Enclosure | Column | Fraction | int) -> Enclosure:
+    def of(cls, number: Enclosure | FractionArray | Fraction | int) -> Enclosure:
         if isinstance(number, Enclosure):
             return number
-        column = Column.of(number)
+        column = FractionArray.of(number)
         return cls(
             Intervals.of_fractions(column.numerators, column.denominator), column, _EVERYWHERE
         )
@@ -134,7 +136,7 @@ class Enclosure:
         return np.where(self.is_exact, np.sign(self.exact.numerators) == sign, within)
 
     def _combined(self, step: Callable[[Any, Any], Any], other: Any) -> Any:
-        if not isinstance(other, Enclosure | Column | Fraction | int):
+        if not isinstance(other, Enclosure | FractionArray | Fraction | int):
             return NotImplemented
         other = Enclosure.of(other)
         bounds, is_exact = step(self.bounds, other.bounds), self.is_exact & other.is_exact
@@ -143,7 +145,7 @@ class Enclosure:
         return Enclosure(bounds, step(self.exact, other.exact), is_exact)
 
 
-def check_size(factors: Sequence[Column], rows: int = 0) -> None:
+def check_size(factors: Sequence[FractionArray], rows: int = 0) -> None:
     bits = sum(max(x.bound, x.denominator).bit_length() for x in factors)
     if bits * max(2**14, *(x.numerators.size for x in factors), rows) > _MOST_BITS:
         raise TooLarge
@@ -162,14 +164,14 @@ def chosen(masks: Sequence[Flags], values: Sequence[Any]) -> Any:
             chosen(exact, [part.exact for part in parts]),
             reduce(operator.or_, exact),
         )
-    columns = list(map(Column.of, values))
+    columns = list(map(FractionArray.of, values))
     common = math.lcm(*(column.denominator for column in columns))
     bound = max(column.bound * (common // column.denominator) for column in columns)
     scaled: list[Any] = [
         column.over(common).numerators.astype(type_for(bound)) for column in columns
     ]
     numerators: Any = sum(np.where(m, x, 0) for m, x in zip(masks, scaled, strict=True))
-    return Column(numerators, common, bound)
+    return FractionArray(numerators, common, bound)
 
 
 def hull(masks: Sequence[Flags], parts: Sequence[Intervals]) -> Intervals:
@@ -180,10 +182,12 @@ def hull(masks: Sequence[Flags], parts: Sequence[Intervals]) -> Intervals:
     return Intervals(np.where(anywhere, low, 0.0), np.where(anywhere, high, 0.0))
 
 
-def rounded_down(top: Column | Enclosure, bottom: Column | Enclosure | int) -> Column | Enclosure:
+def rounded_down(
+    top: FractionArray | Enclosure, bottom: FractionArray | Enclosure | int
+) -> FractionArray | Enclosure:
     """The floor of a fraction, wherever its denominator is positive."""
     if not isinstance(top, Enclosure) and not isinstance(bottom, Enclosure):
-        bottom = Column.of(bottom)
+        bottom = FractionArray.of(bottom)
         common = math.lcm(top.denominator, bottom.denominator)
         above, below = top.over(common).numerators, bottom.over(common).numerators
         return integers(above // np.where(below > 0, below, 1))
@@ -212,14 +216,14 @@ def elementary(name: str, top: Any, bottom: Any) -> tuple[Enclosure, Any]:
     x = Enclosure.of(top).bounds.over(Enclosure.of(bottom).bounds)
     if name == "log":
         return Enclosure(
-            x.increasing(np.log, 0), Column.of(0), Enclosure.of(top - bottom).is_zero
+            x.increasing(np.log, 0), FractionArray.of(0), Enclosure.of(top - bottom).is_zero
         ), 1
-    return Enclosure(x.increasing(np.exp), Column.of(1), Enclosure.of(top).is_zero), 1
+    return Enclosure(x.increasing(np.exp), FractionArray.of(1), Enclosure.of(top).is_zero), 1
 
 
-def integers(numerators: NDArray[Any], denominator: int = 1) -> Column:
+def integers(numerators: NDArray[Any], denominator: int = 1) -> FractionArray:
     bound = max(1, int(abs(numerators).max()))
-    return Column(numerators.astype(type_for(bound), copy=False), denominator, bound)
+    return FractionArray(numerators.astype(type_for(bound), copy=False), denominator, bound)
 
 
 def type_for(bound: int) -> type:

@@ -92,7 +92,7 @@ class Binders(Scope):
 
     def domain(self, clause: For) -> Iterator[tuple[Any, Truth]]:
         """The candidates of a finite clause, each with where it belongs."""
-        world, n = self.place.world, self.place.world.systems.n
+        semantics, n = self.environment.semantics, self.environment.semantics.systems.n
         if not all(map(is_plain, clause.parts)):
             guards: dict[int, Truth] = {}
             for parts, guard in jointly(map(self.choices, clause.parts)):
@@ -108,12 +108,12 @@ class Binders(Scope):
             yield from ((d, True) for d in range(first, last + 1))
         else:
             everything = frozenset(range(n))
-            event = None if clause.domain == "subsets" else self.place.sets(clause.domain)
+            event = None if clause.domain == "subsets" else self.environment.sets(clause.domain)
             allowed = self._allows(clause)
             for size in range(n + 1):
                 for chosen in map(frozenset, combinations(range(n), size)):
                     up = everything - chosen if clause.domain.endswith("cuts") else chosen
-                    belongs = event is None or both(allowed, world.marked(event.at(up)))
+                    belongs = event is None or both(allowed, semantics.marked(event.at(up)))
                     if belongs is not False:
                         yield chosen, belongs
 
@@ -156,7 +156,7 @@ class Binders(Scope):
         return found if is_whole else Found(*map(at_least, found))
 
     def _over_a_continuum(self, clause: For, inside: Callable[[Self], Found]) -> Found:
-        world, arithmetic = self.place.world, self.arithmetic
+        semantics, arithmetic = self.environment.semantics, self.arithmetic
 
         def at(value: Any) -> Found:
             scope = self.binding(clause.name, value)
@@ -164,13 +164,15 @@ class Binders(Scope):
             return inside(scope)
 
         def anywhere(size: int, closed: bool, value_at: Callable[[Any], Any]) -> Found:
-            samples = map(value_at, world.samples(size, closed, self._depth))
+            samples = map(value_at, semantics.samples(size, closed, self._depth))
             found = reduce(Found.beside, map(at, samples))
-            return Found(*(world.somewhere(truth, size, closed, self._depth) for truth in found))
+            return Found(
+                *(semantics.somewhere(truth, size, closed, self._depth) for truth in found)
+            )
 
         if clause.kind is Kind.POINT:
             closed = self.setting.closed or clause.domain == "closed_points"
-            return anywhere(world.systems.n, closed, tuple)
+            return anywhere(semantics.systems.n, closed, tuple)
         low, high = map(self.value, clause.parts)
         is_finite = both(low.finite, high.finite)
         is_closed, length = all(clause.closed), arithmetic.subtract(high, low)

@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reliasym.families.tables import Flags
+from reliasym.language.semantics.base import Semantics as World
 from reliasym.language.semantics.tables import Tables
-from reliasym.language.semantics.world import World
 
 Counts: TypeAlias = NDArray[np.signedinteger[Any]]
 

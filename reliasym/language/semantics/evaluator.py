@@ -16,11 +16,11 @@ from reliasym.algebra.logic import (
     equivalent,
     negation,
 )
-from reliasym.language.semantics.binders import Binders, Found
+from reliasym.language.semantics.binders import Binders
 from reliasym.language.semantics.functions import binomial, constant_power, factorial
 from reliasym.language.semantics.hoisting import is_plain
 from reliasym.language.semantics.one_by_one import as_truth, as_value, results
-from reliasym.language.semantics.scope import OPERATIONS, Setting, Status, jointly
+from reliasym.language.semantics.scope import OPERATIONS, Status, jointly
 from reliasym.language.semantics.structure import KERNELS, compared
 from reliasym.language.semantics.values import UNDEFINED, Value
 from reliasym.language.semantics.words import signature
@@ -58,8 +58,6 @@ from reliasym.language.syntax import (
 )
 from reliasym.language.vocabulary import kind_of
 
-__all__ = ["OPERATIONS", "Evaluator", "Found", "Setting", "Status", "connected"]
-
 _MOST_REMEMBERED = 400_000  # calls times systems
 _STEPS = {"+": "add", "-": "subtract", "*": "multiply", "/": "divide", "%": "modulo"}
 
@@ -69,7 +67,7 @@ Result = TypeVar("Result")
 class Evaluator(Binders):
     """The truth of each statement, and the value of each term, set and system."""
 
-    def _branches(self, node: Node) -> Iterator[tuple[Self, Node, Truth]]:
+    def _alternatives(self, node: Node) -> Iterator[tuple[Self, Node, Truth]]:
         """What a node that only passes on another's value stands for, in which scope and where."""
         match node:
             case Conditional(condition, then, otherwise):
@@ -88,7 +86,7 @@ class Evaluator(Binders):
             case Defined(Definition(parameters=parameters, body=Node() as body)):
                 for arguments, guard in self._arguments(node):
                     self.setting.clock.check()
-                    scope = self.placed(self.place)
+                    scope = self.placed(self.environment)
                     scope.names = {x.name: y for x, y in zip(parameters, arguments, strict=True)}
                     scope._has_built |= any(x.kind is Kind.SYSTEM for x in parameters)
                     yield scope, body, guard
@@ -112,7 +110,7 @@ class Evaluator(Binders):
 
     def _called(self, call: Defined, compute: Callable[[], Result]) -> Result:
         """A word of components, sets and whole numbers is worked out once at each place."""
-        word, world = call.definition, self.place.world
+        word, semantics = call.definition, self.environment.semantics
         if any(kind in (Kind.NUMBER, Kind.SYSTEM) for _, kind in word.parameters):
             return compute()
         match self._arguments(call):
@@ -120,25 +118,30 @@ class Evaluator(Binders):
                 key = word, arguments, self._depth, self._has_built
             case _:
                 return compute()
-        is_shared = not self.place.is_moved and _serves_every_reading(word)
-        known: dict[Any, Result] = (world if is_shared else self.place).remember("calls", dict)
+        is_shared = not self.environment.is_moved and _serves_every_reading(word)
+        known: dict[Any, Result] = (semantics if is_shared else self.environment).remember(
+            "calls", dict
+        )
         if key in known:
             return known[key]
         result = compute()
-        if len(known) * max(len(world.systems), len(self._phi)) < _MOST_REMEMBERED or not arguments:
+        if (
+            len(known) * max(len(semantics.systems), len(self._phi)) < _MOST_REMEMBERED
+            or not arguments
+        ):
             known[key] = result
         return result
 
     def _primitive(self, call: Defined) -> Iterator[tuple[Any, Truth]]:
         """The results of a kernel or a function, one for each system."""
-        word, world = call.definition, self.place.world
+        word, semantics = call.definition, self.environment.semantics
         for arguments, guard in self._arguments(call):
             if not _has_a_kernel(word):
-                yield results(world, word, arguments, self._wanted, self.setting.clock), guard
+                yield results(semantics, word, arguments, self._wanted, self.setting.clock), guard
                 continue
-            kernel = partial(KERNELS[word.name], world.systems, *arguments)
+            kernel = partial(KERNELS[word.name], semantics.systems, *arguments)
             has_sets = any(kind is Kind.SET for _, kind in word.parameters)
-            yield kernel() if has_sets else world.remember((word, *arguments), kernel), guard
+            yield kernel() if has_sets else semantics.remember((word, *arguments), kernel), guard
 
     def _choices(self, node: Node) -> list[tuple[Any, Truth]]:
         kind = kind_of(node)
@@ -152,39 +155,41 @@ class Evaluator(Binders):
                 pairs = jointly(map(self.choices, parts))
                 return [(OPERATIONS[symbol](*pair), guard) for pair, guard in pairs]
             case Built(name, body):
-                n = self.place.world.systems.n
+                n = self.environment.semantics.systems.n
                 states = (frozenset(k for k in range(n) if x >> k & 1) for x in range(2**n))
                 statuses = [self.binding(name, state).status(body) for state in states]
                 if (defined := all_of(status.defined for status in statuses)) is False:
                     return []
-                built = self.place.world.tabulated([status.holds for status in statuses])
+                built = self.environment.semantics.tabulated([status.holds for status in statuses])
                 return [(systems, both(defined, guard)) for systems, guard in built]
             case Defined(definition) if not _is_read_from_its_body(definition):
                 return list(self._primitive(node))
         return [
             (x, both(guard, inner))
-            for scope, body, guard in self._branches(node)
+            for scope, body, guard in self._alternatives(node)
             for x, inner in scope.choices(body)
         ]
 
     def _status(self, node: Node) -> Status:
-        world = self.place.world
+        semantics = self.environment.semantics
         match node:
             case Call(roles, name):
-                holds = self.place.word(name, *(self.names[role] for role in roles))
+                holds = self.environment.word(name, *(self.names[role] for role in roles))
                 return Status(holds, self._allows(node))
             case Defined(definition) if _is_read_from_its_body(definition):
                 return self._called(node, partial(self._status_by_branches, node))
             case Defined():
                 return _merged(
-                    (Status(*as_truth(world, each)), guard) for each, guard in self._primitive(node)
+                    (Status(*as_truth(semantics, each)), guard)
+                    for each, guard in self._primitive(node)
                 )
             case Conditional() | Let():
                 return self._status_by_branches(node)
             case SystemComparison(symbol, parts):
                 pairs = jointly(map(self.choices, parts))
                 return _merged(
-                    (Status(world.marked(compared(a, symbol, b))), guard) for (a, b), guard in pairs
+                    (Status(semantics.marked(compared(a, symbol, b))), guard)
+                    for (a, b), guard in pairs
                 )
             case Operation(symbol, (left, right)) if symbol in SIGNS:
                 a, b = self.value(left), self.value(right)
@@ -207,10 +212,12 @@ class Evaluator(Binders):
         return Status(self._on_sets(node))
 
     def _status_by_branches(self, node: Node) -> Status:
-        return _merged((scope.status(body), guard) for scope, body, guard in self._branches(node))
+        return _merged(
+            (scope.status(body), guard) for scope, body, guard in self._alternatives(node)
+        )
 
     def _value_by_branches(self, node: Node) -> Value:
-        branches = self._branches(node)
+        branches = self._alternatives(node)
         return self.arithmetic.union(*(x.value(body).where(guard) for x, body, guard in branches))
 
     def _on_sets(self, node: Node) -> Truth:
@@ -222,8 +229,8 @@ class Evaluator(Binders):
             case Inclusion(symbol, parts):
                 return OPERATIONS[symbol](*map(self.members, parts))
             case Apply("works", (members,)):
-                world = self.place.world
-                return world.marked(world.systems.at(self.members(members)))
+                semantics = self.environment.semantics
+                return semantics.marked(semantics.systems.at(self.members(members)))
         raise TypeError(f"{node} is not a statement")
 
     def _value(self, node: Node) -> Value:
@@ -236,7 +243,7 @@ class Evaluator(Binders):
             case Coordinate((role,), point):
                 return arithmetic.of(self.names[point][self.names[role]])
             case Call(roles, name):
-                value: Value = self.place.word(name, *(self.names[role] for role in roles))
+                value: Value = self.environment.word(name, *(self.names[role] for role in roles))
                 return value.where(self._allows(node))
             case Operation("-", (part,)):
                 return -self.value(part)
@@ -248,7 +255,7 @@ class Evaluator(Binders):
                 return reduce(partial(arithmetic.extreme, name), map(self.value, parts))
             case At(body, changes):
                 if body == H and (fixed := self._held(changes)) is not None:
-                    return self.place.held(fixed)
+                    return self.environment.held(fixed)
                 inner, is_finite = self._at(changes)
                 return inner.value(body).where(is_finite)
             case Of(body, system):
@@ -258,8 +265,8 @@ class Evaluator(Binders):
             case Defined(definition) if _is_read_from_its_body(definition):
                 return self._called(node, partial(self._value_by_branches, node))
             case Defined():
-                world, each = self.place.world, self._primitive(node)
-                return arithmetic.union(*(as_value(world, x).where(guard) for x, guard in each))
+                semantics, each = self.environment.semantics, self._primitive(node)
+                return arithmetic.union(*(as_value(semantics, x).where(guard) for x, guard in each))
             case Conditional() | Let():
                 return self._value_by_branches(node)
             case Apply("floor" | "log" | "exp" | "sqrt" as name, (part,)):
@@ -281,10 +288,12 @@ class Evaluator(Binders):
         return arithmetic.integral(scope.value(node.body), x, *ends)
 
     def _by_counting(self, node: Node) -> Value:
-        world = self.place.world
+        semantics = self.environment.semantics
         match node:
             case Count(family):
-                return self.arithmetic.of(world.counted(self.place.sets(family).count(), 1))
+                return self.arithmetic.of(
+                    semantics.counted(self.environment.sets(family).count(), 1)
+                )
             case Apply("binomial" | "factorial" as name, parts):
                 function: Any = binomial if name == "binomial" else factorial
                 each = ((function(*x), guard) for x, guard in jointly(map(self.choices, parts)))
@@ -296,16 +305,18 @@ class Evaluator(Binders):
             case Power(base, exponent):
                 return self.arithmetic.power(self.value(base), self.whole(exponent))
             case Apply("joint", (members,)):
-                return self.place.joint(sorted(self.members(members)))
+                return self.environment.joint(sorted(self.members(members)))
             case Apply("signature", (part,)):
-                if not 1 <= self.whole(part) <= world.systems.n:
+                if not 1 <= self.whole(part) <= semantics.systems.n:
                     return UNDEFINED
-                return self.arithmetic.of(signature(world, self.whole(part)))
+                return self.arithmetic.of(signature(semantics, self.whole(part)))
         return self.arithmetic.number(self.whole(node))
 
     def _of(self, system: Node) -> Self:
         is_dual = system == Apply("dual")
-        return self.placed(self.place.dual if is_dual else self.place.of(self._system(system)))
+        return self.placed(
+            self.environment.dual if is_dual else self.environment.of(self._system(system))
+        )
 
     def _held(self, changes: Sequence[Node]) -> dict[int, int] | None:
         fixed = {}
@@ -327,12 +338,12 @@ class Evaluator(Binders):
             assert isinstance(change, Binder)
             for scope, reached, skipped in self.instances(change.clauses, change.body):
                 k = scope.names[change.clauses[0].name]  # type: ignore[attr-defined]
-                kept = self.place.coordinates[k].where(skipped)
+                kept = self.environment.coordinates[k].where(skipped)
                 replaced = (
                     UNDEFINED if reached is False else scope.value(change.body).where(reached)
                 )
                 new[k] = self.arithmetic.union(replaced, kept)
-        return self.placed(self.place.at(new)), all_of(value.finite for value in new.values())
+        return self.placed(self.environment.at(new)), all_of(value.finite for value in new.values())
 
 
 def _is_read_from_its_body(word: Definition) -> bool:

@@ -9,9 +9,9 @@ from functools import reduce
 
 from reliasym.algebra.logic import SIGNS, Truth, any_of, either, negation
 from reliasym.algebra.rings import TooLarge
+from reliasym.language.semantics.base import Case
 from reliasym.language.semantics.series import Indeterminate, innermost, standard_part
 from reliasym.language.semantics.values import UNDEFINED, Arithmetic, Value
-from reliasym.language.semantics.world import Case
 
 MOST_BITS = 2**16  # of a constant
 
@@ -42,13 +42,13 @@ class Functions(Arithmetic):
         """The integers that a term may be, each with where it is."""
         guards: dict[int, Truth] = {}
         for case in map(_standard, a.cases):
-            for k in self._world.integers_near(case):
+            for k in self._semantics.integers_near(case):
                 is_k = self.compare(Value((case,)), self.number(k), SIGNS["=="])
                 guards[k] = either(guards.get(k, False), is_k)
         return [(k, guard) for k, guard in guards.items() if guard is not False]
 
     def floor(self, a: Value) -> Value:
-        return self.union(*(Value(tuple(self._world.floor(_standard(x)))) for x in a.cases))
+        return self.union(*(Value(tuple(self._semantics.floor(_standard(x)))) for x in a.cases))
 
     def modulo(self, a: Value, b: Value) -> Value:
         return self.subtract(a, self.multiply(b, self.floor(self.divide(a, b))))
@@ -86,8 +86,8 @@ class Functions(Arithmetic):
         return self.union(*pieces)
 
     def indeterminate(self, depth: int, is_infinitesimal: bool) -> tuple[Indeterminate, Value]:
-        x = Indeterminate(depth, is_infinitesimal, self._world)
-        return x, self.of(x.series([self._world.constant(0), self._world.constant(1)]))
+        x = Indeterminate(depth, is_infinitesimal, self._semantics)
+        return x, self.of(x.series([self._semantics.constant(0), self._semantics.constant(1)]))
 
     def slope(self, a: Value, x: Indeterminate) -> Value:
         """The derivative of a term that was evaluated at an infinitesimal x."""
@@ -100,12 +100,12 @@ class Functions(Arithmetic):
             if x.coefficients(denominator)[1:]:
                 raise TooLarge
             terms = [
-                self.of(coefficient * self._world.constant(Fraction(1, power)))
+                self.of(coefficient * self._semantics.constant(Fraction(1, power)))
                 for power, coefficient in enumerate(x.coefficients(numerator), 1)
             ]
             area = self.subtract(*(self._antiderivative(terms, end) for end in (high, low)))
             pieces.append(
-                self.multiply(area, Value((Case(guard, self._world.constant(1), denominator),)))
+                self.multiply(area, Value((Case(guard, self._semantics.constant(1), denominator),)))
             )
         return self.union(*pieces)
 
@@ -119,7 +119,7 @@ class Functions(Arithmetic):
     def _split(self, case: Case, x: Indeterminate) -> tuple[Value, Value]:
         """The value at x = 0 and the slope, by the quotient rule."""
         guard, numerator, denominator = case
-        top, rise = (*x.coefficients(numerator), self._world.constant(0))[:2]
+        top, rise = (*x.coefficients(numerator), self._semantics.constant(0))[:2]
         bottom, *change = (1,) if isinstance(denominator, int) else x.coefficients(denominator)
         value, slope = Value((Case(guard, top, bottom),)), Value((Case(guard, rise, bottom),))
         if change:
@@ -135,7 +135,7 @@ class Functions(Arithmetic):
         def pieces() -> Iterator[Value]:
             for case in a.cases:
                 if (x := innermost(case.numerator, case.denominator)) is None:
-                    yield Value((self._world.elementary(name, case),))
+                    yield Value((self._semantics.elementary(name, case),))
                     continue
                 if not x.is_infinitesimal:
                     raise TooLarge

@@ -14,9 +14,9 @@ from reliasym.clock import Clock
 from reliasym.errors import LimitError
 from reliasym.families.tables import Flags
 from reliasym.language.python_words import call
+from reliasym.language.semantics.base import Case, Semantics
 from reliasym.language.semantics.values import Value
 from reliasym.language.semantics.words import complete_rows, weighted_rows
-from reliasym.language.semantics.world import Case, World
 from reliasym.language.syntax import Definition
 from reliasym.systems.system import System
 
@@ -25,91 +25,97 @@ _MOST_KEPT = 20_000
 
 
 def results(
-    world: World, word: Definition, arguments: Sequence[int], wanted: Flags | None, clock: Clock
+    semantics: Semantics,
+    word: Definition,
+    arguments: Sequence[int],
+    wanted: Flags | None,
+    clock: Clock,
 ) -> list[Any]:
     """For each system a bool or a number, or None where the word is undefined.
 
     A system that is not `wanted` may get any value.
     """
-    systems = world.systems
-    known = world.remember((word, *arguments), lambda: _at_a_glance(world, word, arguments))
+    systems = semantics.systems
+    known = semantics.remember((word, *arguments), lambda: _at_a_glance(semantics, word, arguments))
     if wanted is None or len(wanted) != len(systems):
         wanted = np.ones(len(systems), bool)
     for row in np.flatnonzero(wanted).tolist():
         if row not in known:
             clock.check()
-            known[row] = _result(world, word, row, arguments, clock)
+            known[row] = _result(semantics, word, row, arguments, clock)
     return [known.get(row, 0) for row in range(len(systems))]
 
 
-def as_truth(world: World, each: Sequence[Any]) -> tuple[Any, Any]:
+def as_truth(semantics: Semantics, each: Sequence[Any]) -> tuple[Any, Any]:
     """Where the results are true, and where they are defined."""
     if isinstance(each, np.ndarray):
-        return world.marked(each), True
+        return semantics.marked(each), True
     flags = np.array([(bool(x), x is not None) for x in each])
-    return world.marked(flags[:, 0]), world.marked(flags[:, 1])
+    return semantics.marked(flags[:, 0]), semantics.marked(flags[:, 1])
 
 
-def as_value(world: World, each: Sequence[Any]) -> Value:
+def as_value(semantics: Semantics, each: Sequence[Any]) -> Value:
     if isinstance(each, np.ndarray):
-        return Value((Case(True, world.counted(each, 1)),))
+        return Value((Case(True, semantics.counted(each, 1)),))
 
     def where(*values: Any) -> Any:
-        return world.marked(np.array([x in values for x in each]))
+        return semantics.marked(np.array([x in values for x in each]))
 
     finite = [Fraction(0 if x in (None, math.inf, -math.inf) else x) for x in each]
     common = math.lcm(*{x.denominator for x in finite})
     if common.bit_length() > 200:  # each system keeps its own denominator
         tops, bottoms = np.array([x.as_integer_ratio() for x in finite], object).T
-        case = Case(True, world.counted(tops, 1), world.counted(bottoms, 1))
+        case = Case(True, semantics.counted(tops, 1), semantics.counted(bottoms, 1))
     else:
         case = Case(
-            True, world.counted(np.array([int(x * common) for x in finite], object), common)
+            True, semantics.counted(np.array([int(x * common) for x in finite], object), common)
         )
-    is_finite = world.marked(np.array([x not in (None, math.inf, -math.inf) for x in each]))
+    is_finite = semantics.marked(np.array([x not in (None, math.inf, -math.inf) for x in each]))
     return Value(Value((case,)).where(is_finite).cases, where(math.inf), where(-math.inf))
 
 
-def _at_a_glance(world: World, word: Definition, arguments: Sequence[int]) -> dict[int, Any]:
+def _at_a_glance(
+    semantics: Semantics, word: Definition, arguments: Sequence[int]
+) -> dict[int, Any]:
     """The results that the kernels for whole blocks give, by row."""
     if word.function:
         return {}
-    systems, known = world.systems, dict[int, Any]()
+    systems, known = semantics.systems, dict[int, Any]()
 
     def note(rows: Flags, result: Any) -> None:
         known.update(dict.fromkeys(np.flatnonzero(rows).tolist(), result))
 
     if len(systems) > _WORTH_SCREENING and word.name != "nucleolus":
-        note(weighted_rows(world), 1)
+        note(weighted_rows(semantics), 1)
         if word.name == "trade_robust" and arguments[0] > 1:
-            note(~complete_rows(world), False)
+            note(~complete_rows(semantics), False)
     note(~systems.monotone(), None)
     return known
 
 
-def _system(world: World, row: int) -> System:
+def _system(semantics: Semantics, row: int) -> System:
     """A system remembers what a function asked of it, which the next component needs again."""
-    kept = world.remember("systems", dict)
+    kept = semantics.remember("systems", dict)
     if row not in kept:
         if len(kept) == _MOST_KEPT:
             kept.popitem()
-        kept[row] = System.from_truth_table(world.systems.integer(row), world.systems.n)
+        kept[row] = System.from_truth_table(semantics.systems.integer(row), semantics.systems.n)
     system: System = kept[row]
     return system
 
 
 def _result(
-    world: World, word: Definition, row: int, arguments: Sequence[int], clock: Clock
+    semantics: Semantics, word: Definition, row: int, arguments: Sequence[int], clock: Clock
 ) -> Any:
     from reliasym.families.dimension import dimension_of_table
     from reliasym.families.nucleolus import nucleolus_of_table
     from reliasym.families.rough_weights import is_roughly_weighted
     from reliasym.families.trades import is_trade_robust
 
-    table, n = world.systems.integer(row), world.systems.n
+    table, n = semantics.systems.integer(row), semantics.systems.n
     try:
         if word.function:
-            return call(word, _system(world, row), [k + 1 for k in arguments])
+            return call(word, _system(semantics, row), [k + 1 for k in arguments])
         match word.name:
             case "dimension":
                 return dimension_of_table(table, n, clock)

@@ -1,4 +1,4 @@
-"""Worlds whose numbers are polynomials, and the one of a single system at every point."""
+"""Evaluation in polynomials, which stands for one system at every point."""
 
 from __future__ import annotations
 
@@ -38,15 +38,15 @@ from reliasym.algebra.rings import (
 from reliasym.clock import Clock
 from reliasym.families.tables import Flags
 from reliasym.language.semantics import irrationals
+from reliasym.language.semantics.base import Case, Semantics, level_weights
 from reliasym.language.semantics.counting import ranked
 from reliasym.language.semantics.tables import Tables
-from reliasym.language.semantics.world import Case, World, level_weights
 
 _MOST_STEPS = 64  # of a floor
 _MOST_CONDITIONS = 6  # on p, in a built system
 
 
-class PolynomialWorld(World):
+class PolynomialSemantics(Semantics):
     """The first generators of `ring` are the reliabilities."""
 
     def __init__(self, systems: Tables, names: Sequence[str], clock: Clock) -> None:
@@ -87,7 +87,7 @@ class PolynomialWorld(World):
         ]
 
 
-class SystemWorld(PolynomialWorld):
+class SymbolicSemantics(PolynomialSemantics):
     """One system at every point. The quantifiers at each depth have `width` variables to use."""
 
     def __init__(self, system: Tables, clock: Clock, depth: int = 0, width: int = 0) -> None:

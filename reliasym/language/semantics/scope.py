@@ -70,15 +70,21 @@ class Scope:
     `names` has a position for a component, a frozenset of them for a set, an int for a whole
     number, a `Value` for a real, numbers for a point, and `Tables` for a system."""
 
-    def __init__(self, place: Environment, names: Mapping[str, Any], setting: Setting) -> None:
-        self.place, self.names, self.setting = place, names, setting
-        self.arithmetic, self._phi = place.arithmetic, place.world.systems
+    def __init__(
+        self, environment: Environment, names: Mapping[str, Any], setting: Setting
+    ) -> None:
+        self.environment, self.names, self.setting = environment, names, setting
+        self.arithmetic, self._phi = environment.arithmetic, environment.semantics.systems
         self._depth = 0  # how many reals and points are bound
         self._series_depth = 0  # how many derivatives and integrals are open
         self._has_built = False  # whether the system in force may be outside the family
         self._wanted: Flags | None = None  # the systems for which a costly word matters
         self._outer: tuple[Scope, str] | None = None
         self._known: dict[Hashable, Any] = {}
+
+    @property
+    def place(self) -> Environment:  # as prover.proof names it
+        return self.environment
 
     def status(self, node: Node) -> Status:
         status: Status = self._recall(node, "_status")
@@ -104,20 +110,20 @@ class Scope:
         """A scope for parts behind a condition. A Python word is not called where that fails."""
         if isinstance(guard, bool) or not any(part.calls_python for part in parts):
             return self
-        inner = self.placed(self.place.afresh())
+        inner = self.placed(self.environment.afresh())
         inner.narrow(guard)
         return inner
 
     def binding(self, name: str, value: Any) -> Self:
         self.setting.clock.check()
-        inner = self.placed(self.place)
+        inner = self.placed(self.environment)
         inner.names, inner._outer = {**self.names, name: value}, (self, name)
         return inner
 
-    def placed(self, place: Environment) -> Self:
+    def placed(self, environment: Environment) -> Self:
         inner = object.__new__(type(self))  # as copy.copy does, in a fifth of its time
         vars(inner).update(vars(self))
-        inner.place, inner._outer, inner._known = place, None, {}
+        inner.environment, inner._outer, inner._known = environment, None, {}
         return inner
 
     def _recall(self, node: Node, method: str) -> Any:
@@ -132,7 +138,7 @@ class Scope:
 
     def _allows(self, node: Node) -> Truth:
         """Where the system in force is one in which the node's word has a meaning."""
-        return self.place.monotone if self._has_built and needs_monotone(node) else True
+        return self.environment.monotone if self._has_built and needs_monotone(node) else True
 
     def whole(self, node: Node) -> int:
         match node:
@@ -158,7 +164,7 @@ class Scope:
                 return frozenset(self.names[role] for role in roles)
             case Combination(symbol, parts):
                 return OPERATIONS[symbol](*map(self.members, parts))
-        return frozenset(range(self.place.world.systems.n))
+        return frozenset(range(self.environment.semantics.systems.n))
 
     def _system(self, node: Node) -> Any:
         match node:
@@ -167,7 +173,7 @@ class Scope:
             case Combination(symbol, parts):
                 return OPERATIONS[symbol](*map(self._system, parts))
             case Apply("dual"):
-                return self.place.dual.world.systems
+                return self.environment.dual.semantics.systems
         return self._phi
 
 

@@ -25,7 +25,7 @@ class Indeterminate(NamedTuple):
 
     depth: int
     is_infinitesimal: bool
-    world: Any
+    semantics: Any
 
     def series(self, coefficients: Sequence[Any]) -> Any:
         return Series(self, tuple(coefficients)) if coefficients[1:] else coefficients[0]
@@ -34,7 +34,7 @@ class Indeterminate(NamedTuple):
         """Of a series in this indeterminate, or of a number that does not depend on it."""
         if isinstance(number, Series) and number.variable.depth == self.depth:
             return number.coefficients
-        return (self.world.constant(number) if isinstance(number, int) else number,)
+        return (self.semantics.constant(number) if isinstance(number, int) else number,)
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +56,7 @@ class Series:
         terms: list[list[Any]] = [[] for _ in range(length)]
         for k, a in enumerate(ours):
             for m, b in enumerate(theirs[: length - k]):
-                terms[k + m].append(times(x.world, a, b))
+                terms[k + m].append(times(x.semantics, a, b))
         return x.series([reduce(add, each) for each in terms])
 
     def __neg__(self) -> Series:
@@ -77,11 +77,11 @@ def innermost(*numbers: Any) -> Indeterminate | None:
     return max(variables, key=lambda variable: variable.depth, default=None)
 
 
-def times(world: Any, a: Any, b: Any) -> Any:
-    """The product of two numbers of a world, either of which may be a series."""
+def times(semantics: Any, a: Any, b: Any) -> Any:
+    """The product of two numbers of a `Semantics`, either of which may be a series."""
     if isinstance(a, Series):
         return a * b
-    return b * a if isinstance(b, Series) else world.multiply(a, b)
+    return b * a if isinstance(b, Series) else semantics.multiply(a, b)
 
 
 def standard_part(number: Any) -> Any:
@@ -93,30 +93,34 @@ def standard_part(number: Any) -> Any:
     return number
 
 
-def weigh(world: Any, event: Any, weights: Sequence[tuple[Any, Any]]) -> Any:
-    """As `World.weigh`, which is linear in each component's weights, for series too."""
+def weigh(semantics: Any, event: Any, weights: Sequence[tuple[Any, Any]]) -> Any:
+    """As `Semantics.weigh`, which is linear in each component's weights, for series too."""
     x = innermost(*(weight for pair in weights for weight in pair))
     if x is None:
-        return world.weigh(event, weights)
+        return semantics.weigh(event, weights)
     pairs = [tuple(map(x.coefficients, pair)) for pair in weights]
     if x.is_infinitesimal:
-        zero, values = world.constant(0), [(down[0], up[0]) for down, up in pairs]
+        zero, values = semantics.constant(0), [(down[0], up[0]) for down, up in pairs]
         slopes = (
-            weigh(world, event, [*values[:k], ((*down, zero)[1], (*up, zero)[1]), *values[k + 1 :]])
+            weigh(
+                semantics,
+                event,
+                [*values[:k], ((*down, zero)[1], (*up, zero)[1]), *values[k + 1 :]],
+            )
             for k, (down, up) in enumerate(pairs)
             if down[1:] or up[1:]
         )
-        return x.series([weigh(world, event, values), reduce(add, slopes)])
+        return x.series([weigh(semantics, event, values), reduce(add, slopes)])
     degree = sum(max(map(len, pair)) - 1 for pair in pairs)
     if degree > HIGHEST_DEGREE // 4:
         raise TooLarge
     sampled = [
-        weigh(world, event, [(_at(down, t), _at(up, t)) for down, up in pairs])
-        for t in map(world.constant, range(degree + 1))
+        weigh(semantics, event, [(_at(down, t), _at(up, t)) for down, up in pairs])
+        for t in map(semantics.constant, range(degree + 1))
     ]
     return x.series(
         [
-            reduce(add, (y * world.constant(c) for c, y in zip(row, sampled, strict=True)))
+            reduce(add, (y * semantics.constant(c) for c, y in zip(row, sampled, strict=True)))
             for row in _interpolation(degree)
         ]
     )

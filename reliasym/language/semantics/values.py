@@ -14,8 +14,8 @@ from typing import Any
 
 from reliasym.algebra.logic import ANY_SIGN, SIGNS, Signs, Truth, any_of, both, either
 from reliasym.algebra.rings import TooLarge
+from reliasym.language.semantics.base import Case, Quotient, Semantics
 from reliasym.language.semantics.series import Series, standard_part, times
-from reliasym.language.semantics.world import Case, Quotient, World
 
 MOST_CASES = 300
 HIGHEST_POWER = 256
@@ -60,8 +60,8 @@ UNDEFINED = Value(())
 
 
 class Arithmetic:
-    def __init__(self, world: World) -> None:
-        self._world = world
+    def __init__(self, semantics: Semantics) -> None:
+        self._semantics = semantics
 
     def of(self, result: Any) -> Value:
         """The value of what a word returned."""
@@ -75,11 +75,11 @@ class Arithmetic:
         return Value(cases, value.above, value.below)
 
     def number(self, number: Fraction | int) -> Value:
-        return self.of(self._world.constant(number))
+        return self.of(self._semantics.constant(number))
 
     def union(self, *pieces: Value) -> Value:
         """One term from pieces of which no two are defined together."""
-        cases = self._world.merged([case for piece in pieces for case in piece.cases])
+        cases = self._semantics.merged([case for piece in pieces for case in piece.cases])
         if len(cases) > MOST_CASES:
             raise TooLarge
         above, below = any_of(x.above for x in pieces), any_of(x.below for x in pieces)
@@ -119,17 +119,17 @@ class Arithmetic:
 
     def divide(self, a: Value, b: Value) -> Value:
         # With 1/0 = inf and 1/inf = 0, the undefined quotients are the undefined products.
-        cases = [Case(either(b.above, b.below), self._world.constant(0))]
+        cases = [Case(either(b.above, b.below), self._semantics.constant(0))]
         for guard, numerator, denominator in b.cases:
             for operator, sign in ((">", 1), ("<", -1)):
                 where = both(guard, self._has_sign(numerator, SIGNS[operator]))
-                flipped = self._world.constant(sign) * denominator
+                flipped = self._semantics.constant(sign) * denominator
                 cases.append(Case(where, flipped, numerator if sign > 0 else -numerator))
         has_poles = not (a.is_series or b.is_series)  # where there is no derivative either
         return self.multiply(a, Value(_possible(cases), has_poles and self._finite_with(b, "==")))
 
     def power(self, a: Value, exponent: int) -> Value:
-        one = self._world.constant(1)
+        one = self._semantics.constant(1)
         if exponent < 0:
             return self.divide(self.of(one), self.power(a, -exponent))
         if exponent == 0:
@@ -170,7 +170,7 @@ class Arithmetic:
         )
 
     def _has_sign(self, number: Any, signs: Signs) -> Truth:
-        return self._world.has_sign(standard_part(number), signs)
+        return self._semantics.has_sign(standard_part(number), signs)
 
     def _finite_with(self, a: Value, operator: str) -> Truth:
         return any_of(
@@ -197,7 +197,7 @@ class Arithmetic:
     def _times(self, a: Any, b: Any) -> Any:
         if isinstance(a, int) or isinstance(b, int):  # a plain int is the denominator 1
             return b if isinstance(a, int) else a
-        return times(self._world, a, b)
+        return times(self._semantics, a, b)
 
 
 def _possible(cases: Iterable[Case]) -> tuple[Case, ...]:

@@ -13,58 +13,58 @@ import numpy as np
 from reliasym.algebra.logic import Truth, all_of, both, either, negation
 from reliasym.families.tables import Flags
 from reliasym.importance.measures import DEFINITIONS
-from reliasym.language.semantics.world import Quotient, World
+from reliasym.language.semantics.base import Quotient, Semantics
 from reliasym.language.vocabulary import COUNTING_ORDERS
 from reliasym.orders.dominations import DOMINATIONS, Domination
 
 
 def meaning_of(name: str) -> Callable[..., Any]:
-    """A function of a world and of positions."""
+    """A function of a `Semantics` and of positions."""
     return _MEANINGS.get(name) or DEFINITIONS[name].formula
 
 
-def signature(at: World, place: int) -> Any:
+def signature(at: Semantics, place: int) -> Any:
     """The share of working states among those with one failure less, less that at `place`."""
     n, working = at.systems.n, at.systems.count_by_level()
     before, after = math.comb(n, place - 1), math.comb(n, place)
     return at.counted(working[n - place + 1] * after - working[n - place] * before, before * after)
 
 
-def all_relevant(at: World, places: Sequence[int]) -> Truth:
+def all_relevant(at: Semantics, places: Sequence[int]) -> Truth:
     return all_of(_relevant(at, i) for i in places)
 
 
-def all_ranked(at: World, places: Sequence[int]) -> Truth:
+def all_ranked(at: Semantics, places: Sequence[int]) -> Truth:
     """Whether criticality ranks every two of these components."""
     critical, pairs = meaning_of("critical"), combinations(places, 2)
     return all_of(either(critical(at, i, j), critical(at, j, i)) for i, j in pairs)
 
 
-def _dominates(rule: Domination, at: World, i: int, j: int) -> Truth:
+def _dominates(rule: Domination, at: Semantics, i: int, j: int) -> Truth:
     return at.implies(*({i: first, j: second} for first, second in rule))
 
 
-def _ranks(order: str, at: World, i: int, j: int) -> Truth:
+def _ranks(order: str, at: Semantics, i: int, j: int) -> Truth:
     return at.ranks(order, i, j)
 
 
-def _relevant(at: World, i: int) -> Truth:
+def _relevant(at: Semantics, i: int) -> Truth:
     return negation(at.never(at.works({i: 1}) ^ at.works({i: 0})))
 
 
-def _coherent(at: World) -> Truth:
+def _coherent(at: Semantics) -> Truth:
     return both(at.marked(at.systems.monotone()), all_relevant(at, range(at.systems.n)))
 
 
-def _complete(at: World) -> Truth:
+def _complete(at: Semantics) -> Truth:
     return both(at.marked(at.systems.monotone()), all_ranked(at, range(at.systems.n)))
 
 
-def complete_rows(at: World) -> Flags:
+def complete_rows(at: Semantics) -> Flags:
     return np.broadcast_to(_complete(at), (len(at.systems), 1))[:, 0].copy()
 
 
-def weighted_rows(at: World) -> Flags:
+def weighted_rows(at: Semantics) -> Flags:
     from reliasym.families.weighted import mark_weighted
 
     systems, flags = at.systems, complete_rows(at)
@@ -77,7 +77,7 @@ def weighted_rows(at: World) -> Flags:
     return flags
 
 
-def _exceeds(at: World, dual: bool) -> Flags:
+def _exceeds(at: Semantics, dual: bool) -> Flags:
     """Whether some state works in the system and not in its dual, or the other way round."""
     other = at.systems.dual()
     return (other & ~at.systems if dual else at.systems & ~other).any()

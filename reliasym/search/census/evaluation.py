@@ -29,19 +29,24 @@ from reliasym.families.listing import Selection
 from reliasym.families.tables import Block, Flags
 from reliasym.language.parser import parse_part
 from reliasym.language.printing import as_text
-from reliasym.language.reference.definitions import Definitions, paths_of
 from reliasym.language.reference.domains import Scope
 from reliasym.language.reference.evaluation import LARGEST_EVALUATED
+from reliasym.language.reference.evaluator import ReferenceEvaluator as Plain
 from reliasym.language.reference.numbers import Undefined, to_sympy
-from reliasym.language.reference.plain import Plain
-from reliasym.language.semantics.arrays import Column, Enclosure
-from reliasym.language.semantics.columns import ColumnWorld, Points
+from reliasym.language.reference.states import paths_of
+from reliasym.language.reference.words import ReferenceWords as Definitions
+from reliasym.language.semantics.arrays import Enclosure
+from reliasym.language.semantics.arrays import FractionArray as Column
+from reliasym.language.semantics.base import Case
+from reliasym.language.semantics.base import Semantics as World
 from reliasym.language.semantics.environment import Environment
-from reliasym.language.semantics.evaluator import Evaluator, Setting
-from reliasym.language.semantics.polynomials import SystemWorld
+from reliasym.language.semantics.evaluator import Evaluator
+from reliasym.language.semantics.polynomials import SymbolicSemantics as SystemWorld
+from reliasym.language.semantics.sampled import ArraySemantics as ColumnWorld
+from reliasym.language.semantics.sampled import Points
+from reliasym.language.semantics.scope import Setting
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.three_valued import surely
-from reliasym.language.semantics.world import Case, World
 from reliasym.language.syntax import Kind, Node, Statement
 from reliasym.language.vocabulary import kind_of, needs_p
 from reliasym.search.census.table import UNDEFINED

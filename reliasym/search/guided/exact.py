@@ -14,12 +14,13 @@ from reliasym.caching import cached_property
 from reliasym.clock import Clock
 from reliasym.families.tables import as_integer
 from reliasym.language.printing import as_text
-from reliasym.language.reference.definitions import Definitions, paths_of
 from reliasym.language.reference.domains import Scope
+from reliasym.language.reference.evaluator import ReferenceEvaluator as Plain
 from reliasym.language.reference.numbers import Undefined, to_sympy
-from reliasym.language.reference.plain import Plain
+from reliasym.language.reference.states import paths_of
 from reliasym.language.reference.witness import Witness
 from reliasym.language.reference.witnesses import confirmed, exported
+from reliasym.language.reference.words import ReferenceWords as Definitions
 from reliasym.language.syntax import (
     At,
     Binder,

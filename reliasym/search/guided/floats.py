@@ -22,9 +22,10 @@ from reliasym.clock import Clock
 from reliasym.families.tables import Block, Flags, pack, working_masks
 from reliasym.importance.views.view import NOTHING_FIXED, Fixed, View
 from reliasym.kernels.blocks import count_within, probabilities
+from reliasym.language.semantics.base import Semantics as World
+from reliasym.language.semantics.base import _AtOneHalf, level_weights
 from reliasym.language.semantics.counting import COUNTING_ORDERS
 from reliasym.language.semantics.tables import Tables
-from reliasym.language.semantics.world import World, _AtOneHalf, level_weights
 
 Array: TypeAlias = NDArray[Any]
 

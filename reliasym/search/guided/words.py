@@ -15,12 +15,13 @@ from reliasym.families.tables import working_masks
 from reliasym.kernels.blocks import count_within
 from reliasym.kernels.walks import bring_forward
 from reliasym.kernels.weights import screen_weighted
-from reliasym.language.semantics.columns import ColumnWorld, Points
+from reliasym.language.semantics.base import Quotient
 from reliasym.language.semantics.one_by_one import results
+from reliasym.language.semantics.sampled import ArraySemantics as ColumnWorld
+from reliasym.language.semantics.sampled import Points
 from reliasym.language.semantics.structure import KERNELS, family_of
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.words import meaning_of
-from reliasym.language.semantics.world import Quotient
 from reliasym.language.syntax import Defined, Definition, Kind
 from reliasym.language.vocabulary import WORDS
 from reliasym.search.guided.floats import Array, FloatWorld, Graded, Meter, check_size, picked

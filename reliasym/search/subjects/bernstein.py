@@ -19,10 +19,11 @@ from reliasym.algebra.logic import Signs, Truth
 from reliasym.algebra.rings import TooLarge
 from reliasym.clock import Clock
 from reliasym.families.tables import Flags
+from reliasym.language.semantics.base import Semantics as World
+from reliasym.language.semantics.base import level_weights
 from reliasym.language.semantics.counting import ranked
 from reliasym.language.semantics.tables import Tables
-from reliasym.language.semantics.three_valued import Doubt
-from reliasym.language.semantics.world import World, level_weights
+from reliasym.language.semantics.three_valued import ThreeValued as Doubt
 
 MOST_COEFFICIENTS = 2**16  # of one polynomial
 _MOST_ENTRIES = 2**24  # of one block of them

@@ -17,13 +17,15 @@ from reliasym.algebra.rings import TooLarge
 from reliasym.caching import cached_property
 from reliasym.clock import Clock
 from reliasym.families.tables import Flags, Indices
-from reliasym.language.semantics.columns import ColumnWorld, Points
+from reliasym.language.semantics.base import Semantics as World
+from reliasym.language.semantics.claim_status import ClaimStatus as Reading
 from reliasym.language.semantics.environment import Environment
-from reliasym.language.semantics.evaluator import Evaluator, Setting
-from reliasym.language.semantics.reading import Reading
+from reliasym.language.semantics.evaluator import Evaluator
+from reliasym.language.semantics.sampled import ArraySemantics as ColumnWorld
+from reliasym.language.semantics.sampled import Points
+from reliasym.language.semantics.scope import Setting
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.three_valued import possibly, surely
-from reliasym.language.semantics.world import World
 from reliasym.language.syntax import Binder, For, Kind, Operation, Statement, conjuncts
 from reliasym.language.unfolding import unfolded
 from reliasym.language.vocabulary import needs_p

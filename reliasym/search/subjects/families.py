@@ -18,7 +18,8 @@ from reliasym.errors import InputError, check_choice
 from reliasym.families.listing import LARGEST_ORDER, shard_count, shard_tables
 from reliasym.families.special import NAMES, SpecialFamily, special_family
 from reliasym.families.tables import pack
-from reliasym.language.reference.definitions import Definitions, paths_of
+from reliasym.language.reference.states import paths_of
+from reliasym.language.reference.words import ReferenceWords as Definitions
 from reliasym.language.semantics.tables import Tables
 from reliasym.systems.system import System, check_system
 

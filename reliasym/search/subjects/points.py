@@ -8,7 +8,7 @@ from functools import lru_cache
 from itertools import product
 
 from reliasym.algebra.cube import simple_fractions
-from reliasym.language.semantics.columns import Point, Points
+from reliasym.language.semantics.sampled import Point, Points
 
 SCREENED_POINTS = 64
 LARGEST_GRID = 3000

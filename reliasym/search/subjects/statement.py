@@ -24,10 +24,11 @@ from reliasym.language.latex import as_heading
 from reliasym.language.reference.domains import Scope
 from reliasym.language.reference.witness import Witness
 from reliasym.language.reference.witnesses import confirmed
-from reliasym.language.semantics.columns import ColumnWorld, Points
-from reliasym.language.semantics.evaluator import Setting
-from reliasym.language.semantics.polynomials import SystemWorld
-from reliasym.language.semantics.reading import Reading
+from reliasym.language.semantics.claim_status import ClaimStatus as Reading
+from reliasym.language.semantics.polynomials import SymbolicSemantics as SystemWorld
+from reliasym.language.semantics.sampled import ArraySemantics as ColumnWorld
+from reliasym.language.semantics.sampled import Points
+from reliasym.language.semantics.scope import Setting
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.three_valued import possibly
 from reliasym.language.syntax import Kind, Statement, walk_definitions

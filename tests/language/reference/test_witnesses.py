@@ -10,7 +10,7 @@ from random_claims.searching import Claim
 
 import reliasym as rs
 from reliasym.algebra.rings import TooLarge
-from reliasym.language.reference import plain
+from reliasym.language.reference import evaluator
 from reliasym.language.vocabulary import WORDS
 
 
@@ -89,7 +89,7 @@ def test_without_an_exact_argument_it_is_not_refuted(claim, monkeypatch):
     def give_up(*_):
         raise TooLarge
 
-    monkeypatch.setattr(plain, "covering_points", give_up)
+    monkeypatch.setattr(evaluator, "covering_points", give_up)
     result = rs.check(claim, prove=False)
     assert (result.verdict, result.witness) == ("tested", None)
     assert "not confirmed" in result.notes[-1]

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from reliasym.algebra.logic import Truth, all_of, both, negation
+from reliasym.language.semantics.base import Semantics
 from reliasym.language.semantics.environment import Environment
-from reliasym.language.semantics.evaluator import Evaluator, Setting
+from reliasym.language.semantics.evaluator import Evaluator
+from reliasym.language.semantics.scope import Setting
 from reliasym.language.semantics.values import Value
-from reliasym.language.semantics.world import World
 from reliasym.language.syntax import Node, Statement
 from reliasym.language.vocabulary import needs_p
 
 
-class Reading:
+class ClaimStatus:
     """The claim fails where `applies` holds and `conclusion` does not.
 
     Where a hypothesis without p is false, the other parts may have any truth value.
@@ -30,10 +31,10 @@ class Reading:
 
     @classmethod
     def of(
-        cls, statement: Statement, world: World, places: tuple[int, ...], setting: Setting
-    ) -> Reading:
+        cls, statement: Statement, semantics: Semantics, places: tuple[int, ...], setting: Setting
+    ) -> ClaimStatus:
         names = dict(zip(statement.roles, places, strict=True))
-        return cls(statement, Evaluator(Environment(world), names, setting))
+        return cls(statement, Evaluator(Environment(semantics), names, setting))
 
     def defined_in(self, *formulas: Node) -> Truth:
         return all_of(self._meaning.status(formula).defined for formula in formulas)

@@ -27,15 +27,12 @@ from reliasym.language.reference.states import (
     Paths,
     State,
     in_binary_order,
-    paths_of,
     states_of,
     system_of,
 )
 
-__all__ = ["Definitions", "State", "paths_of", "states_of", "system_of"]
 
-
-class Definitions:
+class ReferenceWords:
     def __init__(
         self, components: Sequence[Any], paths: frozenset[State], p: Mapping[Any, Any]
     ) -> None:
@@ -43,7 +40,7 @@ class Definitions:
         self._all = frozenset(components)
         self._states = states_of(self.components)
 
-    def moved(self, p: Mapping[Any, Any]) -> Definitions:
+    def moved(self, p: Mapping[Any, Any]) -> ReferenceWords:
         """The same system at another point. What is cached does not depend on the point."""
         other = copy.copy(self)
         other.p = p

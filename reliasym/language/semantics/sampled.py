@@ -17,8 +17,8 @@ from reliasym.caching import cached_property
 from reliasym.families.tables import Flags, pack
 from reliasym.importance.views.view import Fixed
 from reliasym.language.semantics.arrays import (
-    Column,
     Enclosure,
+    FractionArray,
     check_size,
     chosen,
     elementary,
@@ -27,15 +27,13 @@ from reliasym.language.semantics.arrays import (
     rounded_down,
     type_for,
 )
+from reliasym.language.semantics.base import Case, Semantics, level_weights
 from reliasym.language.semantics.counting import ranked
 from reliasym.language.semantics.intervals import Intervals
 from reliasym.language.semantics.series import innermost
 from reliasym.language.semantics.tables import Tables
-from reliasym.language.semantics.three_valued import Doubt, at_least, possibly, surely
+from reliasym.language.semantics.three_valued import ThreeValued, at_least, possibly, surely
 from reliasym.language.semantics.weighing import weighted_sums
-from reliasym.language.semantics.world import Case, World, level_weights
-
-__all__ = ["Column", "ColumnWorld", "Point", "Points"]
 
 Point = tuple[Fraction, ...]
 
@@ -73,8 +71,8 @@ class Points:
             self._companions[number, closed] = Points([tuple(map(moved, p)) for p in drawn])
         return self._companions[number, closed]
 
-    def coordinate(self, i: int) -> Column:
-        return Column(self.numerators[None, :, i], self.denominator, self.denominator)
+    def coordinate(self, i: int) -> FractionArray:
+        return FractionArray(self.numerators[None, :, i], self.denominator, self.denominator)
 
     @cached_property
     def state_weights(self) -> NDArray[Any]:
@@ -88,31 +86,31 @@ class Points:
         return weights
 
 
-class ColumnWorld(World):
+class ArraySemantics(Semantics):
     def __init__(self, systems: Tables, points: Points) -> None:
         super().__init__(systems)
         self._points = points
-        self.sampled: dict[tuple[int, bool], Points] = {}  # shared with the worlds made from it
+        self.sampled: dict[tuple[int, bool], Points] = {}  # shared with its copies
 
     def spread(self, truth: Truth) -> Flags:
         """Where a truth surely holds, as a full array of systems by points."""
         return np.broadcast_to(surely(truth), (len(self.systems), len(self._points.points)))
 
-    def constant(self, number: Fraction | int) -> Column:
-        return Column.of(number)
+    def constant(self, number: Fraction | int) -> FractionArray:
+        return FractionArray.of(number)
 
-    def p(self, i: int) -> Column:
+    def p(self, i: int) -> FractionArray:
         return self._points.coordinate(i)
 
     def multiply(self, a: Any, b: Any) -> Any:
         check_size([x.exact if isinstance(x, Enclosure) else x for x in (a, b)])
         return a * b
 
-    def has_sign(self, value: Column | Enclosure, signs: Signs) -> Truth:
+    def has_sign(self, value: FractionArray | Enclosure, signs: Signs) -> Truth:
         if isinstance(value, Enclosure):
             possible, broken = (any_of(map(value.may_have, x)) for x in (signs, ANY_SIGN - signs))
             if (possible & broken).any():
-                return Doubt(_truth(~broken), _truth(possible))
+                return ThreeValued(_truth(~broken), _truth(possible))
             return _truth(possible)
         return _truth(_COMPARE[OPERATORS[signs]](value.numerators, 0))
 
@@ -125,12 +123,12 @@ class ColumnWorld(World):
     def ranks(self, order: str, i: int, j: int) -> Truth:
         return _truth(ranked(self, order, i, j)[:, None])
 
-    def probability(self, event: Tables) -> Column:
+    def probability(self, event: Tables) -> FractionArray:
         weights, whole = self._points.state_weights, self._points.denominator**event.n
         sums = event.bits().astype(weights.dtype) @ weights
-        return Column(sums.astype(type_for(whole)), whole, whole)
+        return FractionArray(sums.astype(type_for(whole)), whole, whole)
 
-    def weigh(self, event: Tables, weights: Sequence[tuple[Any, Any]]) -> Column | Enclosure:
+    def weigh(self, event: Tables, weights: Sequence[tuple[Any, Any]]) -> FractionArray | Enclosure:
         if not any(isinstance(weight, Enclosure) for pair in weights for weight in pair):
             return self._weigh_exactly(event, weights)
         pairs = [(Enclosure.of(down), Enclosure.of(up)) for down, up in weights]
@@ -141,7 +139,9 @@ class ColumnWorld(World):
         exact = self._weigh_exactly(event, [(down.exact, up.exact) for down, up in pairs])
         return Enclosure(bounds, exact, is_exact)
 
-    def _weigh_exactly(self, event: Tables, weights: Sequence[tuple[Column, Column]]) -> Column:
+    def _weigh_exactly(
+        self, event: Tables, weights: Sequence[tuple[FractionArray, FractionArray]]
+    ) -> FractionArray:
         check_size([up for _, up in weights], len(event))
         pairs, denominator, bound = [], 1, 1
         for pair in weights:
@@ -150,15 +150,15 @@ class ColumnWorld(World):
             pairs.append((down.numerators, up.numerators))
             denominator *= common
             bound *= max(1, int((abs(down.numerators) + abs(up.numerators)).max()))
-        return Column(weighted_sums(event.bits(), pairs, bound), denominator, bound)
+        return FractionArray(weighted_sums(event.bits(), pairs, bound), denominator, bound)
 
     def marked(self, flags: Flags) -> Truth:
         return _truth(flags[:, None])
 
-    def counted(self, numerators: NDArray[Any], denominator: int) -> Column:
+    def counted(self, numerators: NDArray[Any], denominator: int) -> FractionArray:
         return integers(numerators[:, None], denominator)
 
-    def samples(self, size: int, closed: bool, depth: int) -> Iterator[Sequence[Column]]:
+    def samples(self, size: int, closed: bool, depth: int) -> Iterator[Sequence[FractionArray]]:
         for number in range(_SAMPLES - (depth > 0)):
             key = _SAMPLES * depth + number, closed and number > 0
             drawn = self.sampled[key] = self._points.companion(*key)
@@ -170,7 +170,7 @@ class ColumnWorld(World):
     def merged(self, cases: Sequence[Case]) -> Sequence[Case]:
         if len(cases) < 2:
             return cases
-        if any(isinstance(case.guard, Doubt) for case in cases):
+        if any(isinstance(case.guard, ThreeValued) for case in cases):
             return _enclosed(cases)
         masks = [np.atleast_2d(case.guard) for case in cases]
         guard = _truth(np.atleast_2d(any_of(masks)))
@@ -206,7 +206,7 @@ class ColumnWorld(World):
         return Case(case.guard, top.exact if top.is_exact.all() else top, bottom)
 
     def tabulated(self, truths: Sequence[Truth]) -> list[tuple[Tables, Truth]]:
-        if any(isinstance(truth, Doubt) for truth in truths):
+        if any(isinstance(truth, ThreeValued) for truth in truths):
             raise TooLarge
         by_point = np.stack(np.broadcast_arrays(*map(np.atleast_2d, truths)), axis=2).swapaxes(0, 1)
         tables = [pack(flags) for flags in by_point]
@@ -216,24 +216,24 @@ class ColumnWorld(World):
             for key, table in dict(zip(keys, tables, strict=True)).items()
         ]
 
-    def probability_at_one_half(self, event: Tables) -> Column:
-        return Column(event.count()[:, None], 2**event.n, 2**event.n)
+    def probability_at_one_half(self, event: Tables) -> FractionArray:
+        return FractionArray(event.count()[:, None], 2**event.n, 2**event.n)
 
-    def mean_probability(self, event: Tables) -> Column:
+    def mean_probability(self, event: Tables) -> FractionArray:
         whole = math.factorial(event.n + 1)
         weights: NDArray[Any] = np.array(
             [int(weight * whole) for weight in level_weights(event.n)], type_for(whole)
         )
-        return Column((weights @ event.count_by_level())[:, None], whole, whole)
+        return FractionArray((weights @ event.count_by_level())[:, None], whole, whole)
 
-    def uncertain(self, event: Tables) -> Column:
+    def uncertain(self, event: Tables) -> FractionArray:
         # Switch the components on from the best down: the index is that of the one that suffices.
         whole, values = self._points.denominator, self._points.numerators
         order = np.argsort(-values, axis=1)
         states = np.pad(np.cumsum(1 << order, axis=1), ((0, 0), (1, 0)))
         best_first = np.take_along_axis(values, order, axis=1)
         levels = np.hstack([np.full((len(values), 1), whole, values.dtype), best_first])
-        return Column((event.bits()[:, states] * levels).max(axis=2), whole, whole)
+        return FractionArray((event.bits()[:, states] * levels).max(axis=2), whole, whole)
 
 
 def _weigh_in_intervals(event: Tables, pairs: Sequence[tuple[Intervals, Intervals]]) -> Intervals:

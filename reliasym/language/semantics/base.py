@@ -35,7 +35,7 @@ class Case(NamedTuple):
     denominator: Any = 1
 
 
-class World(View):
+class Semantics(View):
     """A view in which every question is an event, built from the truth tables of `systems`.
 
     A subclass says how an event is weighed, and so what numbers and truths are made of.
@@ -218,8 +218,8 @@ def level_weights(n: int) -> list[Fraction]:
 
 
 class _AtOneHalf(View):
-    def __init__(self, world: World) -> None:
-        self._world = world
+    def __init__(self, semantics: Semantics) -> None:
+        self._world = semantics
 
     def p(self, i: int) -> Any:
         return self._world.constant(Fraction(1, 2))

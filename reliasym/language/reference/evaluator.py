@@ -14,7 +14,6 @@ from reliasym.algebra.rings import TooLarge
 from reliasym.language.python_words import call
 from reliasym.language.reference import functions
 from reliasym.language.reference.calculus import Expansion
-from reliasym.language.reference.definitions import Definitions, State
 from reliasym.language.reference.domains import Scope, likely_points, systems_beside
 from reliasym.language.reference.intervals import Unsettled
 from reliasym.language.reference.numbers import (
@@ -29,8 +28,9 @@ from reliasym.language.reference.numbers import (
     multiply,
     power,
 )
-from reliasym.language.reference.states import system_of
+from reliasym.language.reference.states import State, system_of
 from reliasym.language.reference.tracking import Ends, Tracked, covering_points
+from reliasym.language.reference.words import ReferenceWords
 from reliasym.language.syntax import (
     Apply,
     At,
@@ -81,25 +81,25 @@ class _Tie(Unsettled):
     """A statement is defined, but intervals cannot tell whether it holds."""
 
 
-class Plain:
+class ReferenceEvaluator:
     """What has no value raises `Undefined`, and what cannot be settled `TooLarge`."""
 
-    def __init__(self, at: Definitions, names: Mapping[str, Any], scope: Scope) -> None:
+    def __init__(self, at: ReferenceWords, names: Mapping[str, Any], scope: Scope) -> None:
         self.at, self.names, self._scope, self._own = at, names, scope, at
         self._positions = {component: k for k, component in enumerate(at.components)}
         self._calls: dict[tuple[Any, ...], Any] = {}  # shared with its copies
         self._level = 0  # how many derivatives and integrals are open
 
-    def with_names(self, names: Mapping[str, Any]) -> Plain:
+    def with_names(self, names: Mapping[str, Any]) -> ReferenceEvaluator:
         self._scope.clock.check()
         inner = copy.copy(self)
         inner.names = {**self.names, **names}
         return inner
 
-    def inside(self, node: At | Of) -> Plain:
+    def inside(self, node: At | Of) -> ReferenceEvaluator:
         inner, p = copy.copy(self), self.at.p
         if isinstance(node, Of):
-            inner.at = Definitions(self.at.components, self._system(node.system), p)
+            inner.at = ReferenceWords(self.at.components, self._system(node.system), p)
         else:
             new = dict(chain.from_iterable(map(self._changed, node.changes)))
             moved = {c: _finite(scope.value(term)) for c, (scope, term) in new.items()}
@@ -261,9 +261,9 @@ class Plain:
                 return frozenset(_ON_SETS[symbol](*map(self.members, parts)))
             case Apply("N"):
                 return frozenset(self.at.components)
-        return frozenset(self._passed_on(node, Plain.members))
+        return frozenset(self._passed_on(node, ReferenceEvaluator.members))
 
-    def decisive(self, node: Binder) -> Plain | None:
+    def decisive(self, node: Binder) -> ReferenceEvaluator | None:
         """An instance that breaks an ``all`` or bears out an ``any``, or None if there is none."""
         outcomes: set[bool | None] = set()
         is_open = False
@@ -306,7 +306,7 @@ class Plain:
 
     def _instances(
         self, clauses: Sequence[Node], units: Sequence[Any] = ()
-    ) -> Iterator[Plain | None]:
+    ) -> Iterator[ReferenceEvaluator | None]:
         """None stands for an instance whose clauses are undefined."""
         if not clauses:
             yield self
@@ -366,9 +366,9 @@ class Plain:
             case Built(name, body):
                 states = self.at.sets("subsets")
                 return frozenset(s for s in states if self.with_names({name: s})._decides(body))
-        return frozenset(self._passed_on(node, Plain._system))
+        return frozenset(self._passed_on(node, ReferenceEvaluator._system))
 
-    def _changed(self, change: Node) -> Iterator[tuple[Any, tuple[Plain, Node]]]:
+    def _changed(self, change: Node) -> Iterator[tuple[Any, tuple[ReferenceEvaluator, Node]]]:
         if isinstance(change, Change):
             yield self.names[change.roles[0]], (self, change.value)
             return
@@ -377,7 +377,7 @@ class Plain:
             yield scope.names[change.clauses[0].name], (scope, change.body)
 
 
-def _defined(scope: Plain | None) -> Plain:
+def _defined(scope: ReferenceEvaluator | None) -> ReferenceEvaluator:
     if scope is None:
         raise Undefined
     return scope
