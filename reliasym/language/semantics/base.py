@@ -128,10 +128,6 @@ class Semantics(View):
     def works(self, fixed: Fixed = NOTHING_FIXED) -> Tables:
         return self.systems.fix(fixed)
 
-    def implies(self, before: Fixed, after: Fixed) -> Truth:
-        """Whether a system that works with some components as `before` works with them `after`."""
-        return self.never(self.works(before) & ~self.works(after))
-
     def states(self, event: Tables) -> Iterator[tuple[frozenset[int], Truth]]:
         """The components that are up in each state of an event, and where it has that state."""
         bits = event.bits().astype(bool)
@@ -168,20 +164,14 @@ class Semantics(View):
             parts = np.array(by_count, np.min_scalar_type(whole))[swings.sum(0, dtype=np.uint8)]
             return np.array([(own * parts).sum(axis=1, dtype=np.int64) for own in swings])
 
-        self._require_components()
         each = self.remember("swing shares", shares)
         return self.counted(each.sum(axis=0) if i is None else each[i], whole)
 
     def _paths_by_size(self, i: int | None) -> NDArray[Any]:
-        self._require_components()
         paths = self.remember("minimal paths", self.systems.minimal_paths)
         if i is None:
             return paths.count_by_level() * np.arange(paths.n + 1)[:, None]
         return (paths & paths.up(i)).count_by_level()
-
-    def _require_components(self) -> None:
-        if not self.systems.n:  # as in a proof that names none, where nothing can be counted
-            raise TooLarge
 
     def _over_sizes(self, counts: NDArray[Any], shared: bool) -> Any:
         """Add up counts by size, each divided by its size if it is `shared`."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from reliasym.algebra.logic import Truth, all_of, both, negation
+from reliasym.algebra.logic import all_of, both, negation
 from reliasym.language.semantics.base import Semantics
 from reliasym.language.semantics.environment import Environment
 from reliasym.language.semantics.evaluator import Evaluator
@@ -23,7 +23,9 @@ class ClaimStatus:
         for hypothesis in statement.hypotheses:
             if not needs_p(hypothesis):
                 meaning.narrow(meaning.status(hypothesis).true)
-        self.defined = self.defined_in(*statement.hypotheses, statement.conclusion)
+        self.defined = all_of(
+            meaning.status(x).defined for x in (*statement.hypotheses, statement.conclusion)
+        )
         self.hypotheses = [meaning.status(hypothesis).holds for hypothesis in statement.hypotheses]
         self.applies = both(self.defined, *self.hypotheses)
         self.conclusion = meaning.status(statement.conclusion).holds
@@ -35,9 +37,6 @@ class ClaimStatus:
     ) -> ClaimStatus:
         names = dict(zip(statement.roles, places, strict=True))
         return cls(statement, Evaluator(Environment(semantics), names, setting))
-
-    def defined_in(self, *formulas: Node) -> Truth:
-        return all_of(self._meaning.status(formula).defined for formula in formulas)
 
     def value(self, term: Node) -> Value:
         return self._meaning.value(term)

@@ -64,10 +64,6 @@ class Environment:
         return result
 
     @property
-    def world(self) -> Semantics:  # as prover.proof names it
-        return self.semantics
-
-    @property
     def is_moved(self) -> bool:
         return self._moved is not None
 

@@ -198,7 +198,7 @@ class Evaluator(Binders):
                 )
             case Operation(symbol, parts):
                 truths, defined = zip(*map(self.status, parts), strict=True)
-                return Status(connected(symbol, truths), all_of(defined))
+                return Status(_connected(symbol, truths), all_of(defined))
             case At(body, changes):
                 inner, is_finite = self._at(changes)
                 holds, is_defined = inner.status(body)
@@ -378,7 +378,7 @@ def _merged(pieces: Iterable[tuple[Status, Truth]]) -> Status:
     return Status(holds, defined)
 
 
-def connected(symbol: str, truths: Sequence[Truth]) -> Truth:
+def _connected(symbol: str, truths: Sequence[Truth]) -> Truth:
     match symbol:
         case "not":
             return negation(truths[0])

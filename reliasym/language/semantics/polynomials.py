@@ -32,7 +32,6 @@ from reliasym.algebra.rings import (
     constant_in,
     ring_of,
     support,
-    times,
     variables_of,
 )
 from reliasym.clock import Clock
@@ -46,14 +45,19 @@ _MOST_STEPS = 64  # of a floor
 _MOST_CONDITIONS = 6  # on p, in a built system
 
 
-class PolynomialSemantics(Semantics):
-    """The first generators of `ring` are the reliabilities."""
+class SymbolicSemantics(Semantics):
+    """One system at every point. The first generators of `ring` are the reliabilities.
 
-    def __init__(self, systems: Tables, names: Sequence[str], clock: Clock) -> None:
-        super().__init__(systems)
+    The quantifiers at each depth have `width` more of them to use.
+    """
+
+    def __init__(self, system: Tables, clock: Clock, depth: int = 0, width: int = 0) -> None:
+        names = [f"p{k + 1}" for k in range(system.n)] + [f"r{k + 1}" for k in range(depth * width)]
+        super().__init__(system)
         self.ring = ring_of(tuple(names))
-        self.reliabilities = self.ring.gens[: systems.n]
-        self._clock = clock
+        self.reliabilities = self.ring.gens[: system.n]
+        self._clock, self._width = clock, width
+        self._generators: dict[Hashable, irrationals.Generator] = {}  # shared with its copies
 
     def constant(self, number: Fraction | int) -> Polynomial:
         return constant_in(self.ring, number)
@@ -61,40 +65,11 @@ class PolynomialSemantics(Semantics):
     def p(self, i: int) -> Polynomial:
         return self.reliabilities[i]
 
-    def has_sign(self, value: Polynomial, signs: Signs) -> Truth:
-        return atom(value, signs)
-
-    def multiply(self, a: Polynomial, b: Polynomial) -> Polynomial:
-        self._clock.check()
-        return times(a, b)
-
     def merged(self, cases: Sequence[Case]) -> Sequence[Case]:
         guards: dict[tuple[Any, Any], list[Truth]] = {}
         for guard, *fraction in cases:
             guards.setdefault((fraction[0], fraction[1]), []).append(guard)
         return [Case(any_of(each), *fraction) for fraction, each in guards.items()]
-
-    def polynomials(self, event: Tables) -> list[Polynomial]:
-        """The probability of each row of an event."""
-        n, rest = event.n, (0,) * (self.ring.ngens - event.n)
-        coefficients = event.bits().astype(np.int64)
-        for i in range(n):
-            halves = coefficients.reshape(len(event), -1, 2, 2**i)
-            halves[:, :, 1] -= halves[:, :, 0]
-        return [
-            self.ring({(*(x >> i & 1 for i in range(n)), *rest): c for x, c in enumerate(row) if c})
-            for row in coefficients.tolist()
-        ]
-
-
-class SymbolicSemantics(PolynomialSemantics):
-    """One system at every point. The quantifiers at each depth have `width` variables to use."""
-
-    def __init__(self, system: Tables, clock: Clock, depth: int = 0, width: int = 0) -> None:
-        names = [f"p{k + 1}" for k in range(system.n)] + [f"r{k + 1}" for k in range(depth * width)]
-        super().__init__(system, names, clock)
-        self._width = width
-        self._generators: dict[Hashable, irrationals.Generator] = {}  # shared with its copies
 
     def never(self, event: Tables) -> bool:
         return not event.any()[0]
@@ -103,7 +78,14 @@ class SymbolicSemantics(PolynomialSemantics):
         return bool(ranked(self, order, i, j)[0])
 
     def probability(self, event: Tables) -> Polynomial:
-        return self.polynomials(event)[0]
+        """The Möbius transform of the truth table has the coefficients."""
+        n, rest = event.n, (0,) * (self.ring.ngens - event.n)
+        coefficients = event.bits()[0].astype(np.int64)
+        for i in range(n):
+            halves = coefficients.reshape(-1, 2, 2**i)
+            halves[:, 1] -= halves[:, 0]
+        terms = enumerate(coefficients.tolist())
+        return self.ring({(*(x >> i & 1 for i in range(n)), *rest): c for x, c in terms if c})
 
     def probability_at_one_half(self, event: Tables) -> Polynomial:
         return self.constant(Fraction(int(event.count()[0]), 2**event.n))

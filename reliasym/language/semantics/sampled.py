@@ -15,7 +15,6 @@ from reliasym.algebra.logic import ANY_SIGN, OPERATORS, Signs, Truth, all_of, an
 from reliasym.algebra.rings import TooLarge
 from reliasym.caching import cached_property
 from reliasym.families.tables import Flags, pack
-from reliasym.importance.views.view import Fixed
 from reliasym.language.semantics.arrays import (
     Enclosure,
     FractionArray,
@@ -116,9 +115,6 @@ class ArraySemantics(Semantics):
 
     def never(self, event: Tables) -> Truth:
         return _truth(~event.any()[:, None])
-
-    def implies(self, before: Fixed, after: Fixed) -> Truth:
-        return self.never(self.systems.lost(before, after))
 
     def ranks(self, order: str, i: int, j: int) -> Truth:
         return _truth(ranked(self, order, i, j)[:, None])

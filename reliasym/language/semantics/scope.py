@@ -82,10 +82,6 @@ class Scope:
         self._outer: tuple[Scope, str] | None = None
         self._known: dict[Hashable, Any] = {}
 
-    @property
-    def place(self) -> Environment:  # as prover.proof names it
-        return self.environment
-
     def status(self, node: Node) -> Status:
         status: Status = self._recall(node, "_status")
         return status

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from itertools import combinations
 from typing import Any
@@ -30,18 +30,8 @@ def signature(at: Semantics, place: int) -> Any:
     return at.counted(working[n - place + 1] * after - working[n - place] * before, before * after)
 
 
-def all_relevant(at: Semantics, places: Sequence[int]) -> Truth:
-    return all_of(_relevant(at, i) for i in places)
-
-
-def all_ranked(at: Semantics, places: Sequence[int]) -> Truth:
-    """Whether criticality ranks every two of these components."""
-    critical, pairs = meaning_of("critical"), combinations(places, 2)
-    return all_of(either(critical(at, i, j), critical(at, j, i)) for i, j in pairs)
-
-
 def _dominates(rule: Domination, at: Semantics, i: int, j: int) -> Truth:
-    return at.implies(*({i: first, j: second} for first, second in rule))
+    return at.never(at.systems.lost(*({i: first, j: second} for first, second in rule)))
 
 
 def _ranks(order: str, at: Semantics, i: int, j: int) -> Truth:
@@ -53,11 +43,13 @@ def _relevant(at: Semantics, i: int) -> Truth:
 
 
 def _coherent(at: Semantics) -> Truth:
-    return both(at.marked(at.systems.monotone()), all_relevant(at, range(at.systems.n)))
+    return both(at.marked(at.systems.monotone()), *(_relevant(at, i) for i in range(at.systems.n)))
 
 
 def _complete(at: Semantics) -> Truth:
-    return both(at.marked(at.systems.monotone()), all_ranked(at, range(at.systems.n)))
+    critical, pairs = meaning_of("critical"), combinations(range(at.systems.n), 2)
+    ranked = all_of(either(critical(at, i, j), critical(at, j, i)) for i, j in pairs)
+    return both(at.marked(at.systems.monotone()), ranked)
 
 
 def complete_rows(at: Semantics) -> Flags:
