@@ -143,3 +143,27 @@ theorem greatest_of_pairs {P : State n → State n → Prop} {g : State n → St
   have listed := And.intro (is_a_state S) (⟨T, is_a_state T, H⟩ : ∃ T, Among (states n) T ∧ P S T)
   exact (value ▸ values_transitive (((inner S).2 (defined S listed)).2 T ⟨is_a_state T, H⟩) (all S listed) :
     AtMost (finite (g S T)) (finite (g A B)))
+
+theorem same_candidates {l : List α} {c d : α → Prop} {f g : α → Value K} (F : ∀ a, d a → f a = g a)
+    (D : ∀ a, Among l a ∧ c a → d a) : (l.filter fun a => c a).map f = (l.filter fun a => c a).map g :=
+  List.map_congr_left fun a m => F a (D a ((List.mem_filter.mp m).imp id of_decide_eq_true))
+
+theorem finite_least (l : List α) (c : α → Prop) (f : α → Value K) (d : α → Prop) (g : α → K) :
+    (∀ a : α, d a → f a = finite (g a)) →
+    (∀ a : α, Among l a ∧ c a → d a) → IsFinite (least l c (fun a : α => finite (g a))) →
+    least l c f = finite (as_number (least l c (fun a : α => finite (g a)))) := fun F D H => by
+  rw [← finite_number _ H, least, same_candidates F D]; rfl
+
+theorem finite_greatest (l : List α) (c : α → Prop) (f : α → Value K) (d : α → Prop) (g : α → K) :
+    (∀ a : α, d a → f a = finite (g a)) →
+    (∀ a : α, Among l a ∧ c a → d a) → IsFinite (greatest l c (fun a : α => finite (g a))) →
+    greatest l c f = finite (as_number (greatest l c (fun a : α => finite (g a)))) := fun F D H => by
+  rw [← finite_number _ H, greatest, same_candidates F D]; rfl
+
+theorem least_defined (l : List α) (c : α → Prop) (f : α → Value K) :
+    Defined (least l c f) ↔ (∃ a : α, Among l a ∧ c a) ∧ ∀ a : α, Among l a ∧ c a → Defined (f a) :=
+  (least_spec l c f).1
+
+theorem greatest_defined (l : List α) (c : α → Prop) (f : α → Value K) :
+    Defined (greatest l c f) ↔ (∃ a : α, Among l a ∧ c a) ∧ ∀ a : α, Among l a ∧ c a → Defined (f a) :=
+  (greatest_spec l c f).1

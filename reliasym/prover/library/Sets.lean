@@ -285,3 +285,22 @@ theorem works_at_the_top (φ : Structure n) :
 theorem fails_at_the_bottom (φ : Structure n) :
     Monotone φ → (∃ x : State n, ¬ φ x) → ¬ φ (fun k : Fin n => false) :=
   fun M ⟨x, no⟩ => mt (M _ x nofun) no
+
+/-- Two disjoint sets within a third have no more members together than it has. -/
+theorem len_packed (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K]
+    [OrderedRing K] (S T U : State n) :
+    (∀ k : Fin n, (S k → U k ∧ ¬ T k) ∧ (T k → U k)) → (len S : K) + (len T : K) ≤ (len U : K) :=
+  fun H => by
+    simp only [len_as_sum, ← sum_plus]
+    refine sum_le _ _ _ fun k => ?_
+    by_cases e : S k
+    · rw [(truth_spec K _).2 ((H k).1 e).2, Semiring.add_zero]; exact truth_le fun s => ((H k).1 s).1
+    · rw [(truth_spec K _).2 e, AddCommMonoid.zero_add]; exact truth_le (H k).2
+
+/-- Taking a set away takes no more members than it has. -/
+theorem len_without (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K]
+    [OrderedRing K] (S T : State n) :
+    (len S : K) ≤ (len (without S T) : K) + (len T : K) := by
+  simp only [len_as_sum, ← sum_plus, without]
+  refine sum_le _ _ _ fun k => ?_
+  cases S k <;> cases T k <;> simp [truth, Semiring.add_zero, AddCommMonoid.zero_add, OrderedRing.zero_le_one]
