@@ -135,3 +135,31 @@ theorem compared_strictly (a b e : K) : b - a = e → (a < b ↔ 0 < e) :=
 
 theorem compared_equal (a b e : K) : b - a = e → (a = b ↔ 0 = e) :=
   fun H => (compared_eq a b e H).trans eq_comm
+
+/-- Bound each term but the first and the last. -/
+theorem termwise_inside (a b : Int) (c : K) (f : Int → K) : (∀ d : Int, a + 1 ≤ d → d + 1 ≤ b → c ≤ f d) →
+    a + 1 ≤ b → f a + f b + c * ((b : K) - (a : K) - 1) ≤ sum (between a b) f := fun H A => by
+  have each := termwise (between (a + 1) (b - 1)) (fun d => f d - c * 1) fun d m => by
+    have := (in_range ..).mp m
+    rw [Semiring.mul_one]; exact gap_of_le (H d (by omega) (by omega))
+  rw [← sum_minus, sum_scale, count_between K _ _ (by omega), Ring.intCast_sub, Ring.intCast_add,
+    Ring.intCast_one] at each
+  rw [range_without_first, range_without_last, times_truth, times_truth, if_pos A, if_pos (by omega),
+    ← OrderedAdd.sub_nonneg_iff]
+  refine Eq.subst (motive := (0 ≤ ·)) ?_ each
+  clear H A each; grobner
+
+theorem termwise_paired {σ : State n → State n} (I : ∀ x, σ (σ x) = x) {f : State n → K}
+    (H : ∀ x, 0 ≤ f x + f (σ x)) : 0 ≤ sum (states n) f := by
+  have := sum_sign (states n) _ H
+  rw [← sum_doubled I] at this; clear H I; grind
+
+/-- Pair each set with its complement. No pair is negative, so neither is the sum. -/
+theorem termwise_opposite (f : State n → K) :
+    (∀ S : State n, 0 ≤ f S + f (fun k : Fin n => !S k)) → 0 ≤ sum (states n) f :=
+  termwise_paired complement_twice
+
+/-- Pair each set with the one in which two components have changed places. No pair is negative. -/
+theorem termwise_exchanged (f : State n → K) (i j : Fin n) :
+    (∀ S : State n, 0 ≤ f S + f (put (put S j (S i)) i (S j))) → 0 ≤ sum (states n) f :=
+  termwise_paired (exchanged_twice i j)

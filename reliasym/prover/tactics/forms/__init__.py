@@ -6,13 +6,13 @@ from functools import lru_cache
 
 from reliasym.prover.logic.terms import Term, app, negation
 from reliasym.prover.tactics.derived import assume, by_logic, lemma
-from reliasym.prover.tactics.forms import chances, numbers, totals
+from reliasym.prover.tactics.forms import chances, derivatives, numbers, totals
 from reliasym.prover.tactics.forms.normaliser import Normaliser
 from reliasym.prover.tactics.goals import Subgoal
 
 MOST_REMEMBERED = 20_000
 
-RULES = {**numbers.RULES, **chances.RULES, **totals.RULES}
+RULES = {**numbers.RULES, **chances.RULES, **totals.RULES, **derivatives.RULES}
 
 
 def normaliser_for(goal: Subgoal) -> Normaliser:

@@ -8,21 +8,29 @@ from itertools import permutations
 
 from reliasym.prover.logic import terms
 from reliasym.prover.logic.polynomials import Polynomial, is_comparison, plus
-from reliasym.prover.logic.signatures import Signature, sort_of
+from reliasym.prover.logic.signatures import Signature, read, sort_of
 from reliasym.prover.logic.steps import Step
-from reliasym.prover.logic.terms import K, Term, app, call
-from reliasym.prover.tactics.arithmetic import term_of, unknowns_in, without_squares
-from reliasym.prover.tactics.derived import introduce, lemma
+from reliasym.prover.logic.terms import K, Term, app
+from reliasym.prover.tactics.arithmetic import (
+    degree,
+    gap_term,
+    term_of,
+    unknowns_in,
+    without_squares,
+)
+from reliasym.prover.tactics.derived import lemma
 from reliasym.prover.tactics.forms.normaliser import Normaliser
 from reliasym.prover.tactics.forms.sizes import BY_SETS, BY_SIZE, COUNTS
 from reliasym.prover.tactics.models import Model
 from reliasym.prover.tactics.search import Search, Theory
 from reliasym.prover.tactics.theories.products import atom_of
+from reliasym.prover.tactics.theories.summands import Summands
 
 MOST_SHARES_COMPARED = 8
 OLDEST_RESTATED = 2
 
 _OF_SIZES = ("survival", "binomial", "between")
+_WEIGHTS = ("^", "binomial")
 _OF_SETS = ("states", *COUNTS)
 
 
@@ -42,6 +50,9 @@ class Shares(Theory):
                 search.add_lemma("survival_falls", K, system, d, e, about=a)
             elif d is e and sort_of(system) is sort_of(other):
                 search.add(lemma("survival_rises", K, system, other, d), a, minor=True)
+            if system is other and not search.numbers.of(_sizes_left(system, d, e)):
+                for pair in permutations((system, read("dual f", f=system))):
+                    search.add(lemma("survival_rises", K, *pair, d), a, minor=True)
         for a, b in self._pairs("binomial", model) if search.effort else ():
             gap = search.numbers.of(app("cast", app("-", b.args[2], a.args[2]), K))
             if a.args[1] is b.args[1] and gap == {(): 1}:
@@ -52,10 +63,26 @@ class Shares(Theory):
         return permutations(found[:MOST_SHARES_COMPARED], 2)
 
 
+class Weights(Theory):
+    """A power or a binomial coefficient that divides a comparison has its sign apart."""
+
+    def meet(self, atom: Term, holds: bool) -> None:
+        numbers = self.search.numbers
+        if not is_comparison(atom) or numbers.shape(atom).heads.isdisjoint(_WEIGHTS):
+            return
+        gap = numbers.of(atom)
+        shared = (x for x in next(iter(gap)) if x.head in _WEIGHTS and all(x in m for m in gap))
+        if (weight := next(shared, None)) and degree(gap) > 1:
+            rest = term_of({m[: m.index(weight)] + m[m.index(weight) + 1 :]: gap[m] for m in gap})
+            same = numbers.identity(app("*", weight, rest), whole := gap_term(atom))
+            self.search.add(lemma("product_signs", weight, rest, whole, given=(same,)), atom)
+
+
 class Rearrangements(Theory):
     def __init__(self, search: Search) -> None:
         super().__init__(search)
-        self._restated: dict[Term, None] = {}
+        self._restated: dict[Term, bool] = {}  # whether each is worth a search of its own
+        self._bounds: set[Term] = set()
         self._is_about_sizes = says(search.goal.formula, "signature", *_OF_SIZES)
 
     def meet(self, atom: Term, holds: bool) -> None:
@@ -68,7 +95,7 @@ class Rearrangements(Theory):
             if self._speaks_of(atom, *_OF_SETS):
                 self._restate(atom, by_size=False)
         for literal in model.comparisons():
-            if atom_of(literal) in self._restated and search.additions == before:
+            if self._restated.get(atom_of(literal)) and search.additions == before:
                 self._refute(literal)
 
     def _speaks_of(self, atom: Term, *words: str) -> bool:
@@ -84,9 +111,11 @@ class Rearrangements(Theory):
             new = fact.statement.args[1]
             if search.numbers.of(new) != search.numbers.of(atom):
                 search.add(fact, atom)
-                self._restated[new] = None
-            elif by_size:
-                self._restated[atom] = None
+            else:
+                new = atom
+            self._restated[new] = (
+                atom not in self._bounds and search.generation[atom] <= OLDEST_RESTATED
+            )
 
     def _refute(self, literal: Term) -> None:
         """Try for the opposite sign term by term. The bound for an antichain may be put in."""
@@ -94,19 +123,28 @@ class Rearrangements(Theory):
         for sign in (-1, 1) if literal.head == "=" else (-1,):
             wanted = plus({}, search.numbers.gap(literal), sign)
             rest = {m: c for m, c in wanted.items() if all(x.head != "sum" for x in m)}
-            for bound in _antichain_bounds(wanted):
+            for bound in _antichain_bounds(wanted) if rest else ():
                 search.add(bound, about)
-                if search.is_new("antichain", bound.statement, literal):
-                    shares = app("*", term_of(rest), bound.statement.args[1].args[0])
-                    self._termwise(plus(wanted, search.numbers.of(shares)), about)
-            self._termwise(wanted, about)
+                shares = app("*", term_of(rest), bound.statement.args[1].args[0])
+                if self._bound(plus(wanted, search.numbers.of(shares)), about):
+                    return
+            if self._bound(wanted, about):
+                return
 
-    def _termwise(self, polynomial: Polynomial, about: Term) -> None:
-        for total in _gathered(polynomial):
-            if found := self.search.prove(lemma("termwise", *total.args).statement.args[0]):
-                fact = lemma("termwise", *total.args, given=(found.step,))
-                if self.search.is_new("termwise", total, about, *found.conditions):
-                    self.search.add(introduce(found.conditions, fact), about, 3)
+    def _bound(self, polynomial: Polynomial, about: Term) -> bool:
+        search = self.search
+        for listed in dict.fromkeys(x.args[0] for x in unknowns_in(polynomial) if x.head == "sum"):
+            for fact in Summands(search, listed, polynomial).bounds():
+                if search.is_new("bound", fact.statement, about):
+                    search.add(fact, about, 3)
+                    self._bounds.update(terms.atoms_of(fact.statement))
+                    return True
+        return False
+
+
+def _sizes_left(system: Term, d: Term, e: Term) -> Term:
+    """It is 0 if the sets of the one size are the complements of those of the other."""
+    return read("(m : K) - (d : K) - (e : K)", m=sort_of(system).args[0].args[0].args[0], d=d, e=e)
 
 
 def restated(comparison: Term, forms: Normaliser) -> Step:
@@ -127,20 +165,6 @@ def says(term: Term, *words: str) -> bool:
 @lru_cache(maxsize=4)
 def _normaliser(apart: tuple[Step, ...], by_size: bool) -> Normaliser:
     return Normaliser((), apart, BY_SIZE if by_size else BY_SETS)
-
-
-def _gathered(polynomial: Polynomial) -> Iterator[Term]:
-    """For each list, the sums over it in a polynomial, as one sum."""
-    bodies: dict[Term, dict[Term, Polynomial]] = {}
-    for monomial, c in polynomial.items():
-        if total := next((x for x in monomial if x.head == "sum"), None):
-            others = list(monomial)
-            others.remove(total)
-            bodies.setdefault(total.args[0], {}).setdefault(total.args[1], {})[tuple(others)] = c
-    for listed, shares in bodies.items():
-        a = terms.fresh(sort_of(listed).args[0], term_of(polynomial))
-        parts = (app("*", term_of(c), call(f, a)) for f, c in shares.items())
-        yield app("sum", listed, terms.bind("fun", a, terms.joined("+", parts)))
 
 
 def _antichain_bounds(polynomial: Polynomial) -> Iterator[Step]:
