@@ -11,8 +11,14 @@ from typing import Any, NamedTuple, Self
 from reliasym.caching import cached_property
 
 CONNECTIVES = ("<->", "->", "or", "and", "not")
-SET_FAMILIES = ("subsets", "paths", "cuts", "minimal_paths", "minimal_cuts")
-ALL_SET_FAMILIES = (*SET_FAMILIES, "shift_minimal_paths")
+ALL_SET_FAMILIES = (
+    "subsets",
+    "paths",
+    "cuts",
+    "minimal_paths",
+    "minimal_cuts",
+    "shift_minimal_paths",
+)
 
 
 class Kind(StrEnum):

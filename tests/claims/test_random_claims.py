@@ -12,9 +12,8 @@ from random_claims.judging import Disputed, judge_check, judge_evaluation, judge
 from random_claims.searching import Claim
 
 import reliasym as rs
-from reliasym.language.syntax import ALL_SET_FAMILIES, SET_FAMILIES
+from reliasym.language.syntax import ALL_SET_FAMILIES
 from reliasym.language.vocabulary import BINDERS, DEFINED_WORDS, WORDS
-from reliasym.prover.proof.ways import Argument
 
 
 def sizes(quick, long):
@@ -24,7 +23,7 @@ def sizes(quick, long):
 def test_the_random_claims_use_every_word():
     used = {word for seed in range(0, 500, 2) for word in any_claim(seed).words}
     others = "N phi dual len works abs signature at of in if .. points closed_points systems | &"
-    assert {*WORDS, *BINDERS, *SET_FAMILIES, *others.split()} - used == set()
+    assert {*WORDS, *BINDERS, *ALL_SET_FAMILIES[:-1], *others.split()} - used == set()
 
 
 def test_they_use_every_later_word_too():
@@ -79,9 +78,15 @@ def test_the_prover_alone():
     assert sum(bool(judge_prover(claim, 0.3, effort=1000)) for claim in claims) >= 3
 
 
+@pytest.mark.slow
+def test_the_prover_alone_with_the_later_words():
+    claims = (any_claim(seed, new_words=True) for seed in range(1000, 1040))
+    assert sum(judge_prover(claim, 0.3, effort=500) for claim in claims) >= 2
+
+
 @pytest.mark.parametrize("index", ["deegan_packel", "holler", "johnston"])
 def test_the_prover_declines_a_false_total_of_an_index_that_counts(index):
-    assert judge_prover(Claim(f"sum({index}(k) for k) < 1"), 0.2) is None
+    assert not judge_prover(Claim(f"sum({index}(k) for k) < 1"), 0.2)
 
 
 @pytest.mark.parametrize(
@@ -89,8 +94,8 @@ def test_the_prover_declines_a_false_total_of_an_index_that_counts(index):
     ["n <= 3", "n >= 2", "sum(1 for S in minimal_cuts) <= n", "all(h of g <= h for g in systems)"],
 )
 def test_the_oracle_would_notice_a_false_proof(false, monkeypatch):
-    monkeypatch.setattr(judging, "prove", lambda *_: Argument("hope", [], "", False))
-    with pytest.raises(AssertionError, match="proved by hope"):
+    monkeypatch.setattr(judging, "prove", lambda *_: "a theorem")
+    with pytest.raises(AssertionError, match="proved; see"):
         judge_prover(Claim(false), 1)
 
 

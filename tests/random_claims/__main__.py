@@ -15,7 +15,7 @@ def outcome(seed, what, seconds, new_words):
         return str(judge_evaluation(any_claim(seed, new_words), seed))
     claim = (any_claim if what != "check" and seed % 6 < 2 else survivor)(seed, new_words)
     if what == "prover":
-        return judge_prover(claim, seconds, EFFORT) or "no proof"
+        return "proved" if judge_prover(claim, seconds, EFFORT) else "no proof"
     up_to = max(3, len(claim.roles))
     result = judge_check(
         claim, EFFORT, up_to=up_to, samples=0, time_limit=seconds, prove=what == "check"

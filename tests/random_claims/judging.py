@@ -16,11 +16,11 @@ import sympy
 import reliasym as rs
 from random_claims.meaning import some_points
 from random_claims.reading import read
-from random_claims.words import Point, labelled, system
+from random_claims.words import FAMILIES, Point, labelled, system
 from reliasym.clock import Clock
 from reliasym.language.parser import parse
-from reliasym.prover.proof.proving import hypotheses_never_hold, prove
-from reliasym.prover.proof.ways import Goal
+from reliasym.prover.proving import Failure, hypotheses_never_hold, prove
+from reliasym.prover.translation import Goal, Unsupported
 
 LARGEST_ORDER = 5
 
@@ -49,13 +49,19 @@ def judge_check(claim, effort=3000, **options):
 
 
 def judge_prover(claim, seconds, effort=3000):
-    """Give the claim straight to the prover, with no screen before it. Return its method."""
+    """Give the claim straight to the prover, with no screen before it. Return if it is proved."""
+    if claim.over not in FAMILIES:
+        return False
     goal, orders = Goal(parse(claim.text), claim.over, claim.closed), _orders(claim, LARGEST_ORDER)
-    if argument := prove(goal, Clock.within(seconds)):
-        _none(claim.counterexample(orders, effort), claim, f"proved by {argument.method}")
+    try:
+        is_proved = not isinstance(prove(goal, Clock.within(seconds)), Failure)
+    except Unsupported:
+        return False
+    if is_proved:
+        _none(claim.counterexample(orders, effort), claim, "proved")
     if claim.parts[1:] and hypotheses_never_hold(goal, Clock.within(seconds / 4)):
         _none(claim.first(claim.applies, orders, effort), claim, "the hypotheses never hold")
-    return argument and argument.method
+    return is_proved
 
 
 def judge_evaluation(claim, seed):
