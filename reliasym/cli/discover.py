@@ -14,7 +14,7 @@ from reliasym.cli.output import JsonOption, progress_bar
 
 def discover(
     term: Annotated[str, typer.Argument(help="Such as 'birnbaum(i)'.")],
-    using: Annotated[
+    terms: Annotated[
         list[str] | None,
         typer.Option("--from", metavar="TERM", help="Build the bounds from this term; repeat it."),
     ] = None,
@@ -36,7 +36,7 @@ def discover(
     with progress_bar("checking bounds") as progress:
         found = rs.discover(
             term,
-            using=using,
+            terms=terms,
             over=over,
             where=where,
             most=most,

@@ -112,7 +112,7 @@ class Discovery(Findings[Bound]):
 def discover(
     term: str,
     *,
-    using: str | Sequence[str] | None = None,
+    terms: str | Sequence[str] | None = None,
     over: Over = "semicoherent",
     where: str | None = None,
     most: int = 10,
@@ -123,12 +123,12 @@ def discover(
 ) -> Discovery:
     """Find the `most` best simple bounds and identities for a term, and check each.
 
-    They are built from the terms in `using`, or else from words that suit the target, with ``+``,
+    They are built from the given `terms`, or else from words that suit the target, with ``+``,
     ``-``, ``*``, ``/``, squares, cubes, ``min`` and ``max``. `where` is a hypothesis for all of
     them. `over`, `define` and `notation` are as in `check`. `time_limit` is for the whole run, 15
     seconds by default, and `progress` is called with the conjectures done and their number.
 
-    >>> found = rs.discover("birnbaum(i)", using=["h", "p(i)"], most=1)
+    >>> found = rs.discover("birnbaum(i)", terms=["h", "p(i)"], most=1)
     >>> found[0]
     <proved: birnbaum(i) <= h / p(i)>
     """
@@ -137,7 +137,7 @@ def discover(
     target = context.parse(term, Kind.NUMBER)
     conditions = [] if where is None else [context.parse(where, Kind.STATEMENT)]
     texts: list[Any] = (
-        list(using) if isinstance(using, list | tuple) else [using] * (using is not None)
+        list(terms) if isinstance(terms, list | tuple) else [terms] * (terms is not None)
     )
     if len(texts) > MOST_WORDS:
         raise LimitError(f"bounds are built from at most {MOST_WORDS} terms; name fewer")

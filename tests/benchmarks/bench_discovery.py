@@ -111,7 +111,7 @@ def beside_the_peer(python):
         left = [claim for claim in theirs if not is_false(claim, judged)]
         only_a_proof = {"over": "coherent", "up_to": 2, "samples": 0, "time_limit": 3}
         provable = sum(rs.check(x, **only_a_proof).verdict == "proved" for x in left)
-        ours = rs.discover(target, using=words, over="coherent")
+        ours = rs.discover(target, terms=words, over="coherent")
         false = sum(is_false(bound.claim, judged) for bound in ours)
         proved = sum(bound.verdict == "proved" for bound in ours)
         print(

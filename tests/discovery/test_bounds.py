@@ -65,7 +65,7 @@ def test_the_bound_of_moore_and_shannon_is_found_without_the_catalogues(monkeypa
 
 def test_a_bound_with_the_names_exchanged_is_dropped():
     words = ["birnbaum(i)", "birnbaum(j)", "p(i)", "p(j)"]
-    upper = bounds(rs.discover("joint(i, j)", using=words, most=4, time_limit=AMPLE), "upper")
+    upper = bounds(rs.discover("joint(i, j)", terms=words, most=4, time_limit=AMPLE), "upper")
     assert len(upper & {"birnbaum(i) / p(j)", "birnbaum(j) / p(i)"}) == 1
 
 
@@ -73,7 +73,7 @@ def test_a_condition_and_a_defined_target():
     found = rs.discover(
         "gain(i)",
         define="gain(i) = p(i) * birnbaum(i)",
-        using="h",
+        terms="h",
         where="in_series(i)",
         most=3,
         time_limit=AMPLE,
@@ -89,7 +89,7 @@ def test_a_refuted_conjecture_is_learnt_from_and_never_shown(monkeypatch):
     # On two components the swings add up to at most 1, and on three they do not.
     listed = cases.Cases._listed
     monkeypatch.setattr(cases.Cases, "_listed", lambda self, n: listed(self, n) if n < 3 else None)
-    found = rs.discover("sum(birnbaum_structural(k) for k)", using="n", most=1, time_limit=AMPLE)
+    found = rs.discover("sum(birnbaum_structural(k) for k)", terms="n", most=1, time_limit=AMPLE)
     assert found.refuted
     assert found
     assert "1" not in bounds(found, "upper") | bounds(found, "equal")
@@ -134,7 +134,7 @@ def test_an_interrupted_run_keeps_what_it_has():
         if done == 1:
             raise KeyboardInterrupt
 
-    found = rs.discover("birnbaum(i)", using=["h", "p(i)"], progress=stop, time_limit=AMPLE)
+    found = rs.discover("birnbaum(i)", terms=["h", "p(i)"], progress=stop, time_limit=AMPLE)
     assert (len(found), found.interrupted) == (1, True)
     assert "interrupted" in found.notes[0]
 
@@ -148,7 +148,7 @@ def test_an_interrupted_run_keeps_what_it_has():
         ("(h - h) / (h - h)", {}, "finite value in none"),
         ("banzhaf(i)", {"over": "boolean"}, "not monotone"),
         ("h", {"most": 0}, "most"),
-        ("h", {"using": 5}, "text"),
+        ("h", {"terms": 5}, "text"),
         ("joint(a, b, c, d, e)", {}, "at most 4 components"),
     ],
 )
@@ -158,7 +158,7 @@ def test_bad_input_names_its_cause(term, options, cause):
 
 
 def test_the_table_has_the_reliabilities_that_a_condition_names():
-    found = rs.discover("birnbaum(i)", where="p(i) == 1/3", using="h", most=4, time_limit=AMPLE)
+    found = rs.discover("birnbaum(i)", where="p(i) == 1/3", terms="h", most=4, time_limit=AMPLE)
     assert ("3 * h", "proved") in [(x.bound, x.verdict) for x in found]
 
 
