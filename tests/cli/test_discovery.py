@@ -2,6 +2,8 @@
 
 import json
 
+from reliasym.discovery import profiles
+
 TOO_BOLD = "critical(i, j) and p(i) <= p(j) -> birnbaum(i) >= birnbaum(j)"
 SMALL = ["--from", "h", "--from", "p(i)", "--most", "1", "--time-limit", "120"]
 
@@ -25,10 +27,25 @@ def test_check_repairs_and_still_fails(command):
     assert {"external(i, j)", "p(i) == p(j)"} <= proved
 
 
+def test_a_profile_prints_each_answer(as_json, monkeypatch):
+    every = profiles.questions_on
+    monkeypatch.setattr(profiles, "questions_on", lambda measure: every(measure)[:2])
+    data = as_json("profile", "twice", "--define", "twice(i) = 2 * p(i)", "--time-limit", "300")
+    holds, fails = data["claims"]
+    assert (holds["id"], holds["verdict"], holds["witness"]) == (
+        "range/nonnegative",
+        "proved",
+        None,
+    )
+    assert (fails["text"], fails["over"]) == ("It is at most 1.", "semicoherent")
+    assert fails["claim"].endswith("twice(i) <= 1")
+    assert fails["witness"]["smallest"]
+
+
 def test_a_profile_that_is_cut_short_says_so(as_json):
-    data = as_json("profile", "twice", "--define", "twice(i) = 2 * p(i)", "--time-limit", "0.2")
-    assert {"id", "text", "claim", "over", "verdict", "witness"} <= set(data["claims"][0])
-    assert "time limit" in data["notes"][0]
+    stopped, missed = as_json("profile", "raw", "--time-limit", "0.001")["notes"]
+    assert "time limit" in stopped
+    assert "not reached" in missed
 
 
 def test_rank_takes_a_defined_measure(as_json):
