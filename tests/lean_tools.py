@@ -1,6 +1,5 @@
-"""Export without the prover, run Lean, and evaluate exported terms over the rationals."""
+"""Export proofs, run Lean, and evaluate exported terms over the rationals."""
 
-import math
 import os
 import re
 import shutil
@@ -8,17 +7,15 @@ import subprocess
 from fractions import Fraction
 
 import pytest
+from prover_tools import theorem_for
 
-from reliasym.clock import Clock
 from reliasym.language.parser import parse
-from reliasym.prover.lean import declarations, terms
-from reliasym.prover.lean.budget import Budget
-from reliasym.prover.lean.export import theorem_of
-from reliasym.prover.lean.methods.direct import directly
-from reliasym.prover.lean.notation import written
-from reliasym.prover.lean.running import complaints, find_lean
-from reliasym.prover.lean.statement import N, goal_of
-from reliasym.prover.proof.ways import Goal
+from reliasym.prover.export.lean import lean_file, theorem_of
+from reliasym.prover.export.notation import Notation
+from reliasym.prover.export.running import complaints, find_lean
+from reliasym.prover.logic import library, terms
+from reliasym.prover.logic.signatures import sort_of
+from reliasym.prover.translation import COMPONENT, STATE, Goal, conjecture_of
 
 _DECIDERS = {
     "states": """
@@ -68,26 +65,26 @@ def lean():
     return find_lean()
 
 
+def translated(claim, over="semicoherent", closed=False):
+    return conjecture_of(Goal(parse(claim), over, closed))
+
+
 def exported(claim, over="semicoherent", closed=False):
-    return theorem_of((Goal(parse(claim), over, closed),))
-
-
-def reached_directly(claim):
-    """With no limit on the work, so that a False is the rules' own."""
-    goal = goal_of(parse(claim), "semicoherent", False)
-    return directly(goal, Budget(math.inf, Clock.within(120))) is not None
+    theorem = theorem_for(claim, over, closed)
+    assert theorem, f"not proved: {claim}"
+    return theorem_of([(theorem.conjecture, theorem.last)])
 
 
 def rejections(theorems):
-    return [complaint for complaint in complaints(lean(), theorems) if complaint]
+    return [complaint for complaint in complaints(lean(), theorems, lean_file) if complaint]
 
 
 def is_computable(term):
     """Whether no quantifier in it, or in its definitions, ranges over infinitely many things."""
-    finite = (terms.component_sort(N), terms.state_sort(N))
-    endless = (x.args[0] not in finite for x in terms.walk(term) if x.head in ("∀", "∃"))
-    needed = declarations.needed(part.head for part in terms.walk(term))
-    texts = (declarations.paragraphs()[name] for name in needed)
+    finite = (COMPONENT, STATE)
+    endless = (x.args[0] not in finite for x in terms.subterms(term) if x.head in ("∀", "∃"))
+    needed = library.needed(part.head for part in terms.subterms(term))
+    texts = (library.declarations()[name].text for name in needed)
     return not any(endless) and not any(
         re.search(r"[∀∃] \(?\w+ : (K|Nat|Fin n →)", t) for t in texts
     )
@@ -98,21 +95,24 @@ def evaluated(questions, folder):
 
     The definitions are an export's, with ways to decide in place of classical logic.
     """
-    heads = {part.head for term, _, _ in questions for part in terms.walk(term)}
-    header = declarations.header().replace("open scoped Classical\nnoncomputable section", "")
+    heads = {part.head for term, _, _ in questions for part in terms.subterms(term)}
+    header = library.header().replace("open scoped Classical\nnoncomputable section", "")
     lines = [header, "set_option synthInstance.maxSize 2000", "section"]
     lines.append("variable [DecidableLT K] [DecidableLE K] [DecidableEq K]")
-    for name in declarations.needed(["states", "components", "Structure", "Point", "Value"]):
+    for name in library.needed(["states", "components", "Structure", "Point", "Value"]):
         lines += _computable(name)
-    for name in declarations.needed(heads):
+    for name in library.needed(heads):
         lines += _computable(name) if _computable(name)[0] not in lines else []
     lines += ["end", 'local notation "K" => Rat', _CASES]
     asked = []
     for term, named, cases in questions:
-        body = written(term)
-        if declarations.sort_of(term) in (terms.PROP, terms.BOOL):
+        notation = Notation()
+        body = notation.show(term)
+        if sort_of(term) in (terms.PROP, terms.BOOL):
             body = f"decide ({body})"
-        roles = "".join(f"let {i.label} := chosen₁ {place}; " for place, i in enumerate(named))
+        roles = "".join(
+            f"let {notation.name(i)} := chosen₁ {place}; " for place, i in enumerate(named)
+        )
         rows = (
             [n, table, *(part for x in p for part in Fraction(x).as_integer_ratio()), *chosen]
             for n, table, p, chosen in cases
@@ -131,7 +131,7 @@ def evaluated(questions, folder):
 
 
 def _computable(name):
-    text = declarations.paragraphs()[name]
+    text = library.declarations()[name].text
     text = text.replace("(c : Prop)", "(c : Prop) [Decidable c]")
     text = text.replace("[Field K] [LT K]", "[Field K] [LT K] [DecidableLT K]")
     text = text.replace("(c : α → Prop)", "(c : α → Prop) [DecidablePred c]")

@@ -45,7 +45,7 @@ SLOW = "h_important(i, j) -> uncertain_importance(i) <= 1 + barlow_proschan(j)"
         (
             "in_series(i) -> uncertain_reliability <= p(i) + signature(1)",
             {"samples": 10},
-            "verified",
+            "proved",
         ),
         ("-2 ** 2 == -4 and 2 ** 3 ** 2 == 512 and 1 - 2 - 3 == -4 and 0.1 == 1/10", {}, "proved"),
         ("h > 2 -> h > 3 -> h > 4", {}, "vacuous"),
@@ -176,7 +176,7 @@ def test_the_exported_problem_is_unsatisfiable_and_needs_its_hypothesis(tmp_path
 
 
 def test_a_proof_says_when_it_rests_on_the_solver():
-    assert "rests on the solver" in str(rs.check("p(i) ** 4 - p(i) + 1/2 > 0").proof)
+    assert "z3" in str(rs.check("p(i) ** 4 - p(i) + 1/2 > 0").proof)
 
 
 def documents():

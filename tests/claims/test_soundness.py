@@ -6,6 +6,7 @@ from itertools import product
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from prover_tools import proof_of
 
 import reliasym as rs
 from reliasym.algebra.formulas import Atom
@@ -14,10 +15,6 @@ from reliasym.algebra.rings import ring_of
 from reliasym.algebra.signs import Region
 from reliasym.algebra.solver import Problem
 from reliasym.claims.investigation import Investigation
-from reliasym.clock import Clock
-from reliasym.language.parser import parse
-from reliasym.prover.proof.proving import prove
-from reliasym.prover.proof.ways import Goal
 from reliasym.search.subjects.statement import StatementSubject
 
 
@@ -39,7 +36,7 @@ from reliasym.search.subjects.statement import StatementSubject
     ],
 )
 def test_the_prover_assumes_no_more_than_the_family_gives(claim, over, closed):
-    assert prove(Goal(parse(claim), over, closed), Clock.within(30)) is None
+    assert proof_of(claim, over, closed) is None
     assert rs.check(claim, over=over, closed=closed).verdict == "refuted"
 
 

@@ -4,12 +4,12 @@ import re
 
 import pytest
 from lean_tools import exported, lean, rejections
+from prover_tools import theorem_for
 
 import reliasym as rs
-from reliasym.prover.lean import declarations
-from reliasym.prover.lean.export import lean_file
-from reliasym.prover.lean.running import complaint_about
-from reliasym.prover.lean.statement import NotExportable
+from reliasym.prover.export.lean import lean_file
+from reliasym.prover.export.running import complaint_about
+from reliasym.prover.logic import library
 
 THEOREM = "external(i, j) and p(i) <= p(j) -> birnbaum(i) >= birnbaum(j)"
 ON_THE_WHOLE_SYSTEM = [
@@ -27,6 +27,7 @@ IN_NO_CATALOGUE = [
     "not in_series(a) -> any(h at (r(k) for k if k != a) == 1 for r in closed_points)",
     "h(p(k)**3 for k) <= h**2",
     "1 - h <= 2 * sum(q(k) for k)",
+    "abs(raw(a)) >= 0",
     "n == 2 -> h <= p(a) + p(b)",
 ]
 
@@ -53,7 +54,7 @@ def test_the_file_opens_with_just_the_definitions_of_the_statement_each_explaine
     assert defined == re.findall(r"^(?:def|abbrev) (\w+)", opening, re.MULTILINE)
     assert {"State", "Monotone", "h", "birnbaum", "external"} <= set(defined)
     assert not {"internal", "raw", "glue"} & set(defined)
-    assert "theorem" not in declarations.names_in(opening)
+    assert "theorem" not in library.names_in(opening)
 
 
 def test_the_theorem_says_what_becomes_of_ratios():
@@ -62,9 +63,9 @@ def test_the_theorem_says_what_becomes_of_ratios():
     assert "0/0 is undefined" in " ".join(source[source.index("## The claim") :].split())
 
 
-def test_a_proof_that_the_export_does_not_reach_says_why():
-    proof = rs.check("abs(raw(i)) >= 0").proof
-    with pytest.raises(rs.LimitError, match="no `abs` of a term that may be infinite"):
+def test_a_proof_that_rests_on_the_solver_is_not_exported_and_says_why():
+    proof = rs.check("p(i) ** 4 - p(i) + 1/2 > 0").proof
+    with pytest.raises(rs.LimitError, match="z3"):
         proof.to_lean()
 
 
@@ -72,14 +73,13 @@ def test_a_proof_that_the_export_does_not_reach_says_why():
     "claim", ["critical(i, j) -> external(i, j)", "n >= 2", pytest.param("h <= 1/2", id="half")]
 )
 def test_nothing_false_is_exported(claim):
-    with pytest.raises(NotExportable, match="do not reach"):
-        exported(claim)
+    assert theorem_for(claim) is None
 
 
 @pytest.mark.slow
 def test_the_whole_library_rests_on_the_three_axioms():
-    names = declarations.needed(declarations.paragraphs())
-    source = "\n\n".join([declarations.header(), *map(declarations.paragraphs().get, names)])
+    names = library.needed(declared := library.declarations())
+    source = "\n\n".join([library.header(), *(declared[name].text for name in names)])
     assert complaint_about(lean(), source, names) is None
 
 
@@ -132,5 +132,7 @@ def test_a_proof_counts_only_with_no_error_and_no_other_axiom(source, complaint)
 @pytest.mark.slow
 def test_one_bad_theorem_in_a_run_does_not_take_the_others_with_it():
     good = exported("h(i=0) <= h(i=0)")
-    bad = good._replace(heading="theorem claim : 1 = 2 := by", proof="rfl")
+    bad = good._replace(
+        statement=good.statement._replace(heading="theorem claim : 1 = 2 := by"), proof="rfl"
+    )
     assert len(rejections([good, bad])) == 1

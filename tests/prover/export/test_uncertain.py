@@ -4,11 +4,9 @@ import random
 from fractions import Fraction
 
 import pytest
-from lean_tools import evaluated, exported, reached_directly, rejections
+from lean_tools import evaluated, exported, rejections, translated
 from oracle import Structure
-
-from reliasym.language.parser import parse
-from reliasym.prover.lean.statement import goal_of
+from prover_tools import theorem_for
 
 pytestmark = pytest.mark.slow
 
@@ -16,7 +14,7 @@ INFINITY = float("inf")
 
 
 def question(phrase, cases):
-    goal = goal_of(parse(f"{phrase} == 0"), "boolean", True)
+    goal = translated(f"{phrase} == 0", "boolean", True)
     return goal.conclusion.args[0], goal.named, cases
 
 
@@ -61,5 +59,5 @@ def test_lean_accepts_claims_about_beliefs():
 
 
 def test_the_rules_do_not_reach_a_false_claim():
-    assert reached_directly("in_series(i) -> uncertain_reliability <= p(i)")
-    assert not reached_directly("in_series(i) -> uncertain_reliability == p(i)")
+    assert theorem_for("in_series(i) -> uncertain_reliability <= p(i)")
+    assert not theorem_for("in_series(i) -> uncertain_reliability == p(i)")

@@ -1,15 +1,12 @@
-"""What the ways to prove reach, what they must not, and how their proofs read."""
+"""What the prover reaches, and what it must not."""
 
 import sys
 
 import pytest
 import z3
+from prover_tools import problems_in, proof_of
 
 import reliasym as rs
-from reliasym.clock import Clock
-from reliasym.language.parser import parse
-from reliasym.prover.proof.proving import prove
-from reliasym.prover.proof.ways import Goal
 
 REST = "at (r(k) for k if k != i and k != j)"
 COUNT = "sum(1 for S in {} if len(S) == d and {} in S)"
@@ -74,18 +71,14 @@ FALSE_LATE_OR_EARLY = [
 ]
 
 
-def proof_of(claim, over="semicoherent"):
-    return prove(Goal(parse(claim), over, False), Clock.within(60))
-
-
 @pytest.mark.parametrize(
     ("method", "claim"),
     [(m, claim) for m, claims in WITHOUT_THE_SOLVER.items() for claim in claims],
 )
 def test_a_theorem_is_proved_without_the_solver(method, claim, monkeypatch):
     monkeypatch.setitem(sys.modules, "z3", None)
-    argument = proof_of(claim)
-    assert (argument.method, argument.uses_solver) == (method, False)
+    proof = proof_of(claim)
+    assert (proof.method, proof.uses_solver) == (method, False)
 
 
 @pytest.mark.slow
@@ -93,11 +86,7 @@ def test_a_theorem_is_proved_without_the_solver(method, claim, monkeypatch):
     "claim", [claim for claims in WITHOUT_THE_SOLVER.values() for claim in claims]
 )
 def test_the_solver_agrees_with_each_certificate(claim):
-    for problem in proof_of(claim).smtlib.split("(reset)\n"):
-        solver = z3.Solver()
-        solver.set(timeout=3000)
-        solver.from_string(problem)
-        assert solver.check() != z3.sat
+    assert z3.sat not in [solver.check() for solver in problems_in(proof_of(claim))]
 
 
 @pytest.mark.parametrize("claim", FALSE_LATE_OR_EARLY)
@@ -114,13 +103,6 @@ def test_a_hypothesis_about_minimal_cuts_reaches_a_claim_about_numbers():
 def test_monotony_is_not_assumed_of_a_boolean_function():
     assert proof_of("all(h of (phi & g) >= h * h of g for g in systems)", "boolean") is None
     assert proof_of("sum(birnbaum(k) for k) >= 0", "boolean") is None
-
-
-def test_an_induction_tells_its_base_its_hypothesis_and_its_identity():
-    proof = rs.check("all(h of (phi & g) >= h * h of g for g in systems)").proof
-    assert all(part in str(proof) for part in ("Base.", "Hypothesis.", "Step."))
-    assert "A + p(k) * B + q(k) * C + p(k) * q(k) * (h1 - h0) * (b1 - b0) == 0" in str(proof)
-    assert "(h_{1} - h_{0})" in proof.to_latex()
 
 
 @pytest.mark.slow

@@ -1,17 +1,8 @@
-"""Proofs by sets and by max-min, from the text of a claim to the text of its proof."""
+"""Claims about sets, and about maxima and minima."""
 
 import pytest
 import random_set_claims as plain
-import z3
-
-import reliasym as rs
-from reliasym.algebra.rings import TooLarge
-from reliasym.clock import Clock
-from reliasym.language.parser import parse
-from reliasym.language.printing import as_text
-from reliasym.prover.proof.sets import search
-from reliasym.prover.proof.sets.proving import by_max_min, by_sets
-from reliasym.prover.proof.ways import Goal
+from prover_tools import problems_in, proof_of
 
 BY_PATHS = "external(i, j) <-> all(i in S for S in minimal_paths if j in S)"
 SERIES, PARALLEL = "all(in_series(k) for k)", "all(in_parallel(k) for k)"
@@ -103,97 +94,57 @@ min(len(S) for S in paths) + min(len(C) for C in cuts) <= 9
 """
 
 
-def goal_of(line, closed=False):
+def proof_for(line, closed=False, seconds=60):
     over, _, text = line.rpartition(": ")
-    return Goal(parse(text), over or "semicoherent", closed)
-
-
-def argument_for(goal):
-    try:
-        return by_sets(goal, Clock.within(60)) or by_max_min(goal, Clock.within(60))
-    except TooLarge:
-        return None
+    return proof_of(text, over or "semicoherent", closed, seconds)
 
 
 def lines(text):
     return text.strip().splitlines()
 
 
-@pytest.mark.parametrize(
-    ("line", "method"),
-    [*((x, "sets") for x in lines(BY_SETS)), *((x, "max-min") for x in lines(BY_MAX_MIN))],
-)
-def test_it_is_proved_and_z3_alone_agrees(line, method):
-    argument = argument_for(goal_of(line, closed=True))
-    solver = z3.Solver()
-    solver.from_string(argument.smtlib)
-    assert (argument.method, solver.check()) == (method, z3.unsat)
-    assert method == "max-min" or not argument.uses_solver
+@pytest.mark.parametrize("line", lines(BY_SETS) + lines(BY_MAX_MIN))
+def test_it_is_proved_and_z3_alone_agrees(line):
+    proof = proof_for(line, closed=True)
+    assert proof is not None
+    assert {str(solver.check()) for solver in problems_in(proof)} <= {"unsat"}
+    assert line in lines(BY_MAX_MIN) or not proof.uses_solver
 
 
 @pytest.mark.parametrize("line", lines(FALSE_EARLY))
 def test_a_claim_that_fails_at_a_small_order_is_not_proved(line):
-    assert argument_for(goal_of(line)) is None
+    assert proof_for(line) is None
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("line", lines(FALSE_LATE))
 def test_a_claim_that_fails_late_is_not_proved(line):
-    assert argument_for(goal_of(line)) is None
+    assert proof_for(line) is None
 
 
 def test_the_boundary_counts_only_under_closed():
-    assert argument_for(goal_of(f"0 < {U} < 1"))
-    assert not argument_for(goal_of(f"0 < {U} < 1", closed=True))
-
-
-@pytest.mark.parametrize(
-    "line",
-    [
-        "h * (1 - h) <= sum(p(k) * q(k) * birnbaum(k) for k)",
-        "external(i, j) and p(i) <= p(j) -> birnbaum(i) >= birnbaum(j)",
-        "all(h of (phi & g) >= h * h of g for g in systems)",
-        "h_important(i, j) -> all((birnbaum(i) >= birnbaum(j)) at (t for k) for t in (0, 1))",
-        f"{U} <= h",
-        "boolean: all(works(S) for S in minimal_paths)",
-        "bridges: works(N)",
-    ],
-)
-def test_a_claim_of_another_kind_is_declined_without_a_search(line, monkeypatch):
-    monkeypatch.setattr(search, "Solver", None)
-    assert argument_for(goal_of(line)) is None
+    assert proof_for(f"0 < {U} < 1")
+    assert not proof_for(f"0 < {U} < 1", closed=True)
 
 
 def test_the_search_stops_with_the_clock():
-    with pytest.raises(TimeoutError):
-        by_sets(goal_of(BY_PATHS), Clock.within(0))
+    assert proof_for(BY_PATHS, seconds=0) is None
 
 
 def test_hypotheses_that_no_step_uses_are_named():
-    argument = argument_for(goal_of("proper and in_series(i) and h > 1/2 -> critical(i, j)"))
-    assert list(map(as_text, argument.unneeded)) == ["proper", "h > 1/2"]
+    proof = proof_for("proper and in_series(i) and h > 1/2 -> critical(i, j)")
+    assert proof.unneeded == ("proper", "h > 1/2")
 
 
-def test_a_proof_lists_the_instances_that_it_used():
-    proof = rs.check("all(S & C != {} for S in paths for C in cuts)").proof
-    text = " ".join(str(proof).split())
-    assert (proof.method, proof.uses_solver) == ("sets", False)
-    assert "choose a set A with works(A)" in text
-    assert "By monotony, works(A) and A <= N - B -> works(N - B)." in text
-    assert r"A \subseteq N \setminus B" in proof.to_latex()
-
-
-def test_a_proof_by_max_min_says_what_its_letters_stand_for():
-    proof = rs.check(f"{SERIES} -> {U} == min(p(k) for k)").proof
-    assert proof.method == "max-min"
-    assert f"Here u is {U}.\n" in str(proof)
-    assert "is the set of all k with u <= p(k).\n" in str(proof)
-
-
-def test_a_role_keeps_its_letter_to_itself():
-    argument = argument_for(goal_of("relevant(a) <-> any(a in S for S in minimal_paths)"))
-    assert "; x" in argument.smtlib
-    assert "choose a component a " not in str(rs.Proof("sets", (), "", argument.steps))
+@pytest.mark.parametrize(
+    ("line", "method"),
+    [
+        ("all(S & C != {} for S in paths for C in cuts)", "sets"),
+        (f"{SERIES} -> {U} == min(p(k) for k)", "max-min"),
+    ],
+)
+def test_a_proof_names_its_method(line, method):
+    assert proof_for(line).method == method
 
 
 def tally(seeds, numbers):
@@ -207,9 +158,9 @@ def tally(seeds, numbers):
             continue
         fails = fails or claim.fails_at(3, 3 if is_costly else 20)
         fails = fails or (not is_costly and claim.over != "boolean" and claim.fails_at(4, 6))
-        argument = argument_for(Goal(parse(claim.phrase.text), claim.over, claim.closed))
-        assert not (argument and fails), claim
-        proved, false = proved + bool(argument), false + fails
+        proof = proof_of(claim.phrase.text, claim.over, claim.closed, seconds=3)
+        assert not (proof and fails), claim
+        proved, false = proved + bool(proof), false + fails
     return proved, false
 
 

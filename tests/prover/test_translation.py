@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import count, islice, permutations
 
 import pytest
-from lean_tools import evaluated, is_computable
+from lean_tools import evaluated, is_computable, translated
 from random_claims.drawing import any_claim
 from random_claims.meaning import some_points
 from random_claims.searching import Claim
@@ -13,8 +13,8 @@ from random_claims.words import Point, labelled, system
 
 from reliasym.language.parser import parse
 from reliasym.language.vocabulary import WORDS
-from reliasym.prover.lean import terms
-from reliasym.prover.lean.statement import NotExportable, goal_of
+from reliasym.prover.logic import terms
+from reliasym.prover.translation import Unsupported
 
 pytestmark = pytest.mark.slow
 
@@ -54,12 +54,18 @@ def scope_at(claim, n, table, p, chosen):
     return claim.scope(system(n, table), dict(zip(claim.roles, chosen, strict=True)), Point(p))
 
 
+def hypotheses_of(goal):
+    return goal.premises[len(goal.setting) :]
+
+
 def goal_or_none(claim):
     try:
-        goal = goal_of(parse(claim.text), claim.over, claim.closed)
-    except NotExportable:
+        goal = translated(claim.text, claim.over, claim.closed)
+    except Unsupported:
         return None
-    return goal if is_computable(terms.implies(*goal.hypotheses, goal.conclusion)) else None
+    is_whole = len(goal.hypotheses) == len(parse(claim.text).hypotheses)
+    formula = terms.implies(*hypotheses_of(goal), goal.conclusion)
+    return goal if is_whole and is_computable(formula) else None
 
 
 def test_each_word_has_the_value_that_the_oracle_gives_it(tmp_path):
@@ -89,10 +95,10 @@ def test_random_claims_hold_and_apply_where_the_oracle_says(tmp_path):
     for claim, goal in islice((pair for pair in claims if pair[1]), 50):
         cases = list(cases_for(claim, source, 8))
         scopes = [scope_at(claim, *case) for case in cases]
-        questions.append((terms.implies(*goal.hypotheses, goal.conclusion), goal.named, cases))
+        questions.append((terms.implies(*hypotheses_of(goal), goal.conclusion), goal.named, cases))
         expected.append((claim, [not claim.is_false(scope) for scope in scopes]))
-        if goal.hypotheses:
-            questions.append((terms.joined("∧", goal.hypotheses), goal.named, cases))
+        if hypotheses_of(goal):
+            questions.append((terms.joined("∧", hypotheses_of(goal)), goal.named, cases))
             expected.append((claim, list(map(claim.applies, scopes))))
     found = evaluated(questions, tmp_path)
     assert [pair for pair, row in zip(expected, found, strict=True) if pair[1] != row] == []
@@ -105,7 +111,7 @@ def test_the_setting_is_the_family_the_cube_and_distinct_components(tmp_path):
     tables = [s.table for s in labelled("semicoherent", 3)] + [0, 255, 6, 105, 23]
     for over in ("semicoherent", "coherent", "complete", "boolean"):
         for closed in (False, True):
-            goal = goal_of(parse("p(i) <= p(j)"), over, closed)
+            goal = translated("p(i) <= p(j)", over, closed)
             cases = [(3, table, points[0], (1, 2)) for table in tables]
             cases += [
                 (3, 128, p, chosen) for p in points for chosen in [(2, 2), *permutations((1, 3))]

@@ -5,16 +5,17 @@ from itertools import permutations
 
 import lean_tools
 import pytest
-from lean_tools import evaluated, exported, lean, reached_directly, rejections
+from lean_tools import evaluated, exported, lean, rejections
 from oracle import Structure, semicoherent
 from oracle_games import Game
+from prover_tools import theorem_for
 
 from proofs_check.meng_2009.counts import level, through
-from reliasym.prover.lean import terms
-from reliasym.prover.lean.export import lean_file
-from reliasym.prover.lean.running import complaint_about
-from reliasym.prover.lean.statement import COMPONENT, PHI
-from reliasym.prover.lean.terms import NAT, K, app
+from reliasym.prover.export.lean import lean_file
+from reliasym.prover.export.running import complaint_about
+from reliasym.prover.logic import terms
+from reliasym.prover.logic.terms import NAT, K, app
+from reliasym.prover.translation import COMPONENT, PHI
 
 ROLES = [terms.variable(name, COMPONENT) for name in "ij"]
 ORDERS = ["h_important", "h_bar_important", "cut_important"]
@@ -101,7 +102,7 @@ def test_lean_accepts_claims_about_levels():
     ],
 )
 def test_the_rules_do_not_reach_a_false_claim(claim):
-    assert not reached_directly(claim)
+    assert not theorem_for(claim)
 
 
 @pytest.mark.slow
