@@ -13,6 +13,7 @@ from typing import Any, TypeAlias, TypeVar, cast
 from reliasym.claims.checking import check, orders_for, subject_of
 from reliasym.claims.combination import combined
 from reliasym.claims.lean_proofs import ON_FILE, File, goal_of
+from reliasym.claims.proving import Lemma
 from reliasym.claims.result import HOLDING, VERDICTS, Result
 from reliasym.errors import InputError, check_choice, suggestion
 from reliasym.language.latex_notation import (
@@ -23,6 +24,7 @@ from reliasym.language.latex_notation import (
 )
 from reliasym.language.parser import Define, read_definitions
 from reliasym.language.syntax import Definition
+from reliasym.search.subjects.subject import Subject
 
 Part: TypeAlias = str | Callable[..., Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -64,6 +66,7 @@ class Claim:
     _example: Callable[[], Any] | None = field(default=None, repr=False, compare=False)
     _notation: Notation | None = field(default=None, repr=False, compare=False)
     lean_proof: Path | None = field(default=None, repr=False)
+    _using: tuple[Claim, ...] = field(default=(), repr=False, compare=False)
 
     def is_on_record(self, result: Result) -> bool:
         """Whether a result is the expected one. A run that got to no case at all never is."""
@@ -82,6 +85,8 @@ class Claim:
             settings = {"time_limit": limit, "guided": thorough or not self.obstacle, **own}
             if self.lean_proof:
                 settings = {**settings, "guided": thorough, "prove": False, **own}
+            if self._using:
+                settings["using"] = self._lemmas()
             if thorough:
                 settings["up_to"] = self._thorough or _one_further(part, settings)
                 if settings.get("samples"):
@@ -100,13 +105,23 @@ class Claim:
         shown = check(self._example)
         return replace(result, example=shown.example) if shown else shown
 
-    def _with_lean_proof(self, result: Result) -> Result:
-        """Only a replay runs Lean on it."""
-        subjects = (
+    def _subjects(self) -> list[Subject]:
+        return [
             subject_of(part, own.get("over", "semicoherent"), own["closed"], 0, own.get("define"))
             for part, own in _with_options(self.parts, self._options)
+        ]
+
+    def _lemmas(self) -> tuple[Lemma, ...]:
+        """Each keeps its own family, cube, words and lemmas."""
+        return tuple(
+            Lemma(claim.id + f", part {number}" * (len(claim.parts) > 1), subject, claim._lemmas())
+            for claim in self._using
+            for number, subject in enumerate(claim._subjects(), 1)
         )
-        goals = tuple(filter(None, map(goal_of, subjects)))
+
+    def _with_lean_proof(self, result: Result) -> Result:
+        """Only a replay runs Lean on it."""
+        goals = tuple(filter(None, map(goal_of, self._subjects())))
         notes = (*result.notes, ON_FILE)
         return replace(result, notes=notes, _goals=goals, _lean_proof=str(self.lean_proof))
 
@@ -168,6 +183,7 @@ class Catalogue(Mapping[str, Claim]):
         obstacle: str = "",
         rests_on: str | None = None,
         example: Callable[[], Any] | None = None,
+        using: str | Sequence[str] = (),
         lean_proof: File | None = None,
         **options: Any,
     ) -> None:
@@ -178,6 +194,7 @@ class Catalogue(Mapping[str, Claim]):
         says why. If the fault may not be the author's, it `rests_on` ``"our copy"``,
         ``"our reading"`` or ``"our reconstruction"``. `obstacle` says what stops a proof.
         `example` is a function without parameters that exhibits an instance, and must hold too.
+        `using` names earlier claims of this catalogue, which the proof may use as lemmas.
         `lean_proof` is a file with a proof in Lean, which ``verify --replay`` checks. A relative
         path starts at the folder of the file that adds the claim.
 
@@ -204,6 +221,9 @@ class Catalogue(Mapping[str, Claim]):
                 subject = subject_of(part, over, own["closed"], define=definitions)
                 if lean_proof is not None and not goal_of(subject):
                     raise InputError("a Lean proof needs a claim in the language, with no Python")
+            lemmas = self._earlier(using)
+            if lemmas and any(map(callable, parts)):
+                raise InputError("lemmas are for the prover, which reads no Python claim")
             if lean_proof is not None:
                 caller = sys._getframe(1).f_globals.get("__file__", "")
                 lean_proof = Path(caller).parent.absolute() / lean_proof
@@ -225,7 +245,23 @@ class Catalogue(Mapping[str, Claim]):
             example,
             self._notation,
             lean_proof,
+            lemmas,
         )
+
+    def _earlier(self, using: str | Sequence[str]) -> tuple[Claim, ...]:
+        names = [using] if isinstance(using, str) else using
+        if not isinstance(names, Sequence) or not all(isinstance(name, str) for name in names):
+            raise InputError(f"using takes the names of earlier claims, not {using!r}")
+        claims = []
+        for name in names:
+            claim = self._claims.get(name) or self._claims.get(name.removeprefix(f"{self.id}/"))
+            if claim is None:
+                hint = suggestion(name, self._claims) or "; add the lemma as a claim first"
+                raise InputError(f"using names {name!r}, which is no earlier claim{hint}")
+            if not all(map(goal_of, claim._subjects())):
+                raise InputError(f"{claim.id} is written in Python, so no proof can use it")
+            claims.append(claim)
+        return tuple(claims)
 
     def python_claim(self, name: str, **details: Any) -> Callable[[Function], Function]:
         """Add the decorated function, with its docstring as the text. See `claim` for `details`."""
