@@ -170,6 +170,10 @@ class _Latex(Text):
             if "".join(written).isalnum():
                 said = said.replace("$(#1)$", "$#1$")
             return _filled(name, said, written), _RELATION
+        match node:
+            case Apply("set", (Binder("each", _, clauses),)):  # only a proof has these
+                first, *conditions = self.clauses(clauses)[0]
+                return self._between(r"\{", f"{first} : {', '.join(conditions)}", r"\}"), _ATOM
         if name == "factorial":
             return f"{self.write(parts[0], _ATOM)}!", _POWER
         if name in ("min", "max"):
@@ -205,7 +209,7 @@ class _Latex(Text):
         return has_opposite and _is_built_in(node) and node.name not in self._own
 
     def _shape(self, name: str) -> str:
-        return self._own.get(name) or SHAPES[name]
+        return self._own.get(name) or SHAPES.get(name) or rf"\text{{{latex_text(name)}}}"
 
     def conjunction(self, parts: Sequence[Node]) -> Written:
         """Comparisons that share a side form a chain, and a one-way order is a strict one."""

@@ -67,6 +67,8 @@ SHAPES = {
     "shift_minimal_paths": r"\mathcal{P}_{\mathrm{shift}}",
     "subsets": "2^{N}",
     "systems": r"\Phi",
+    "integers": r"\mathbf{Z}",
+    "reals": r"\mathbf{R}",
     "len": r"\lvert #1\rvert",
     "abs": r"\lvert #1\rvert",
     "floor": r"\lfloor #1\rfloor",

@@ -74,3 +74,32 @@ def test_a_definition_holds_for_the_claims_after_it():
     assert r"\gamma_{i} \le" in results[0].to_latex()
     with pytest.raises(rs.InputError, match=r"mine: .*'gian'"):
         paper.define("other = 1", notation={"gian": "g"})
+
+
+def test_a_lemma_counts_only_where_it_is_proved():
+    paper, quick = rs.Catalogue("mine"), {"up_to": 2, "samples": 0}
+    paper.claim("coherent", "relevant(i)", over="coherent")
+    paper.claim("false", "n <= 2")
+    paper.claim("wider", "n < 8 or relevant(i)", using=["coherent", "mine/false"], **quick)
+    result = paper["wider"].check()
+    assert result.verdict == "verified"
+    assert "The lemma mine/false was not proved, so it was not used." in result.notes
+    assert not any("mine/coherent" in note for note in result.notes)
+
+
+@pytest.mark.parametrize(
+    ("statement", "using", "cause"),
+    [
+        ("h > 0", "lema", "did you mean 'lemma'"),
+        ("h > 0", "last", "no earlier claim"),
+        ("h > 0", "example", "written in Python"),
+        ("h > 0", 1, "names of earlier claims"),
+        (lambda: True, "lemma", "reads no Python claim"),
+    ],
+)
+def test_a_lemma_is_an_earlier_claim_in_the_language(statement, using, cause):
+    paper = rs.Catalogue("mine")
+    paper.claim("lemma", "h < 1")
+    paper.claim("example", lambda: True)
+    with pytest.raises(rs.InputError, match=cause):
+        paper.claim("last", statement, using=using)
