@@ -9,14 +9,9 @@ from importlib import resources
 from reliasym.language.mistakes import Source
 from reliasym.language.reader import Reader
 from reliasym.language.syntax import (
-    Apply,
-    Call,
-    Defined,
     Definition,
     Kind,
-    Node,
     Parameter,
-    Variable,
 )
 from reliasym.language.vocabulary import DEFINED_WORDS
 
@@ -59,22 +54,3 @@ def prelude_definition(name: str) -> Definition | None:
 def defined_word(name: str) -> Definition | None:
     """The definition of a built-in word that is a `Defined` in the tree."""
     return prelude_definition(name) if name in DEFINED_WORDS else None
-
-
-def as_defined(node: Node) -> Defined | None:
-    """A use of a built-in word as a call of its prelude definition, which `unfold` then opens.
-
-    ``joint(i, j)`` has none: it is ``joint({i, j})`` only while the components are distinct.
-    """
-    arguments: tuple[Node, ...]
-    match node:
-        case Defined(definition):
-            return node if definition.builtin and definition.body else None
-        case Call(roles, name) if name != "joint":
-            arguments = tuple(Variable(role, Kind.COMPONENT) for role in roles)
-        case Apply(name, arguments):
-            pass
-        case _:
-            return None
-    found = prelude_definition(name)
-    return Defined(found, arguments) if found else None

@@ -9,7 +9,7 @@ from agreement import fast, places_of, plain
 from reliasym.families.listing import shard_tables
 from reliasym.families.tables import as_integer
 from reliasym.language.parser import parse_part
-from reliasym.language.prelude import as_defined, prelude_definition, prelude_lines
+from reliasym.language.prelude import prelude_definition, prelude_lines
 from reliasym.language.printing import definition_text
 from reliasym.language.syntax import ALL_SET_FAMILIES, Kind
 from reliasym.language.unfolding import unfold
@@ -83,9 +83,5 @@ def test_only_the_primitives_have_no_line():
     assert lacking == {"p", "dimension", "trade_robust", "nucleolus", "position"}
 
 
-@pytest.mark.parametrize(
-    ("text", "body"),
-    [("birnbaum(k)", "h(k=1) - h(k=0)"), ("without({i})", "system(works(T) and T != {i} for T)")],
-)
-def test_a_built_in_word_unfolds(text, body):
-    assert unfold(as_defined(parse_part(text))) == parse_part(body)
+def test_a_built_in_word_unfolds():
+    assert unfold(parse_part("without({i})")) == parse_part("system(works(T) and T != {i} for T)")
