@@ -1,12 +1,15 @@
 """The steps of a proof as Lean tactics, one ``have`` for each.
 
 A step of logic or arithmetic is a small theorem of its own, about plain variables, so that Lean's
-`grind` and `grobner` see nothing else.
+`grind` and `grobner` see nothing else. A term that occurs more than once is written once, as
+``let_mvar% ?t := term``. Lean puts the term itself wherever ``?t`` stands, and need not read it
+again, which is most of its work.
 """
 
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -14,10 +17,11 @@ from fractions import Fraction
 from reliasym.prover.export.notation import ARGUMENT, Notation, numbered
 from reliasym.prover.logic import terms
 from reliasym.prover.logic.polynomials import unknowns
-from reliasym.prover.logic.steps import Product, Step, clause_of
+from reliasym.prover.logic.steps import Product, Step, clause_of, in_order
 from reliasym.prover.logic.terms import BOOL, FALSE, PROP, K, Term, app, number
 from reliasym.prover.translation import Unsupported
 
+_NEVER_ABBREVIATED = ("var", "number", "Fin", "Fun", "Value", "List")
 _LOGIC = "grind +splitImp (splits := 100000) (gen := 100000)"
 
 
@@ -27,7 +31,7 @@ class _Block:
 
     scope: dict[Term, str]
     lines: list[str] = field(default_factory=list)
-    names: dict[Step, str] = field(default_factory=dict)
+    names: dict[Step | Term, str] = field(default_factory=dict)
 
 
 class Script:
@@ -36,9 +40,26 @@ class Script:
     def __init__(self, notation: Notation) -> None:
         self.schemes: dict[str, str] = {}
         self._notation, self._count = notation, 0
+        self._repeated: set[Term] = set()
 
     def tactics(self, last: Step) -> list[str]:
+        self._repeated = _repeated_terms(last)
         return self._block(last, [_Block({})], is_whole=True)
+
+    def _within(self, blocks: list[_Block]) -> Notation:
+        """The notation for the next line of the last block."""
+        self._notation.abbreviation = lambda term: self._abbreviation(term, blocks)
+        return self._notation
+
+    def _abbreviation(self, term: Term, blocks: list[_Block]) -> str | None:
+        if term not in self._repeated:
+            return None
+        block = _home(set(terms.variables(term)), blocks)[-1]
+        if term not in block.names:
+            text = self._notation.in_full(term)
+            block.names[term] = name = self._fresh("?t")
+            block.lines.append(f"refine let_mvar% {name} := {text}; ?_")
+        return block.names[term]
 
     def _name(self, step: Step, blocks: list[_Block]) -> str:
         """State the step in the outermost block that has all that it needs."""
@@ -46,7 +67,8 @@ class Script:
             if all(x not in block.scope for block in blocks):
                 home = _home(set(terms.variables(x)), blocks)[-1]
                 home.scope[x] = name = self._notation.name(x)
-                home.lines.append(f"have {name} := {self._notation.show(_any_value(x.args[0]))}")
+                value = self._within(blocks).in_full(_any_value(x.args[0]))
+                home.lines.append(f"have {name} := {value}")
         blocks = _home(step.variables | step.assumptions, blocks)
         block = blocks[-1]
         if step.rule == "assume":
@@ -54,14 +76,15 @@ class Script:
         if step not in block.names:
             proof = self._proof(step, blocks)
             block.names[step] = name = self._fresh("s")
-            block.lines.append(f"have {name} : {self._notation.show(step.statement)} := {proof}")
+            statement = self._within(blocks).show(step.statement)
+            block.lines.append(f"have {name} : {statement} := {proof}")
         return block.names[step]
 
     def _proof(self, step: Step, blocks: list[_Block]) -> str:
         if step.rule in ("introduce", "choose"):
             return "by\n  " + "\n".join(self._block(step, blocks)).replace("\n", "\n  ")
         given = [self._name(premise, blocks) for premise in step.premises]
-        applied = self._notation.applied
+        applied = self._within(blocks).applied
         match step.rule:
             case "lemma":
                 return " ".join([applied(*step.data), *given])
@@ -88,7 +111,7 @@ class Script:
             names = notation.name(witness), self._fresh("W")
             block.scope |= zip((witness, choice.axiom), names, strict=True)
             law = "counterexample" if quantifier.head == "∀" else "instance_of"
-            source = notation.applied(law, [default, terms.as_function(quantifier)])
+            source = self._within([*blocks, block]).applied(law, [default, terms.as_function(quantifier)])
             block.lines.append(f"refine ({source}).elim fun {' '.join(names)} => ?_")
         last = self._name(step.premises[0], [*blocks, block])
         return [*(blocks[0].lines if is_whole else ()), *block.lines, f"exact {last}"]
@@ -115,6 +138,34 @@ class Script:
     def _fresh(self, stem: str) -> str:
         self._count += 1
         return numbered(stem, self._count)
+
+
+def _repeated_terms(last: Step) -> set[Term]:
+    """The compound terms that several steps or larger terms hold, but for sorts."""
+    uses = Counter[Term]()
+
+    def visit(term: Term) -> None:
+        uses[term] += 1
+        if uses[term] == 1 and term.head not in ("var", "number"):
+            for part in term.args:
+                visit(part)
+
+    for step in in_order(last):
+        for term in () if step.rule == "assume" else (step.statement,):
+            visit(term)
+        for term in _terms_in(step.data) if step.rule in ("lemma", "instance", "choose") else ():
+            visit(term)
+    return {
+        term
+        for term, count in uses.items()
+        if count > 1 and term.args and not term.reach and term.head not in _NEVER_ABBREVIATED
+    }
+
+
+def _terms_in(data: object) -> list[Term]:
+    if isinstance(data, tuple):
+        return [term for part in data for term in _terms_in(part)]
+    return [data] if isinstance(data, Term) else []
 
 
 def _home(needs: frozenset[Term] | set[Term], blocks: list[_Block]) -> list[_Block]:

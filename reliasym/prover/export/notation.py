@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import count, groupby
 
 from reliasym.prover.logic import terms
@@ -30,7 +30,7 @@ class Notation:
     def __init__(self, *, for_people: bool = False) -> None:
         self._for_people = for_people
         self._names: dict[object, str] = {}
-        self._spelled: dict[tuple[Term, bool], tuple[str, int]] = {}
+        self.abbreviation: Callable[[Term], str | None] = lambda _: None
 
     def name(self, x: Term) -> str:
         key, label = (x, x.label) if x.head == "var" else ((x.head, x.label), x.head)
@@ -55,9 +55,11 @@ class Notation:
 
     def show(self, term: Term, least: int = 0, is_typed: bool = False) -> str:
         """Where Lean knows the type from the surroundings, `is_typed`, a numeral needs none."""
-        if (term, is_typed) not in self._spelled:
-            self._spelled[term, is_typed] = self._spell(term, is_typed)
-        text, precedence = self._spelled[term, is_typed]
+        return self.abbreviation(term) or self.in_full(term, least, is_typed)
+
+    def in_full(self, term: Term, least: int = 0, is_typed: bool = False) -> str:
+        """As `show`, but only the parts may be abbreviated."""
+        text, precedence = self._spell(term, is_typed)
         return text if precedence >= least else f"({text})"
 
     def _spell(self, term: Term, is_typed: bool) -> tuple[str, int]:
