@@ -15,6 +15,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from reliasym.prover.export.notation import ARGUMENT, Notation, numbered
+from reliasym.prover.export.reflection import proof_of_calculation, proof_of_tautology
 from reliasym.prover.logic import terms
 from reliasym.prover.logic.polynomials import unknowns
 from reliasym.prover.logic.steps import Product, Step, clause_of, in_order
@@ -111,7 +112,9 @@ class Script:
             names = notation.name(witness), self._fresh("W")
             block.scope |= zip((witness, choice.axiom), names, strict=True)
             law = "counterexample" if quantifier.head == "∀" else "instance_of"
-            source = self._within([*blocks, block]).applied(law, [default, terms.as_function(quantifier)])
+            source = self._within([*blocks, block]).applied(
+                law, [default, terms.as_function(quantifier)]
+            )
             block.lines.append(f"refine ({source}).elim fun {' '.join(names)} => ?_")
         last = self._name(step.premises[0], [*blocks, block])
         return [*(blocks[0].lines if is_whole else ()), *block.lines, f"exact {last}"]
@@ -186,13 +189,14 @@ def _with_letters(formula: Term, atoms: Sequence[Term], sort: Term) -> tuple[dic
     letters = {x: terms.variable(numbered(stem, k), sort) for k, x in enumerate(atoms, 1)}
     notation = Notation()
     heading = notation.parameters(letters.values(), "{}")
-    return letters, f" {heading} : {notation.show(terms.replaced(formula, letters))} := by"
+    return letters, f" {heading} : {notation.show(terms.replaced(formula, letters))} :="
 
 
 def _tautology(step: Step) -> str:
     formula = terms.implies(*(premise.statement for premise in step.premises), step.statement)
-    _, heading = _with_letters(formula, list(dict.fromkeys(terms.atoms_of(formula))), PROP)
-    return f"{heading}\n  {_LOGIC}"
+    letters, heading = _with_letters(formula, list(dict.fromkeys(terms.atoms_of(formula))), PROP)
+    proof = proof_of_tautology(formula, {atom: x.label for atom, x in letters.items()})
+    return f"{heading}\n  {proof}" if proof else f"{heading} by\n  {_LOGIC}"
 
 
 def _calculation(step: Step) -> str:
@@ -202,6 +206,8 @@ def _calculation(step: Step) -> str:
     formula = terms.implies(*equations, step.statement)
     atoms = dict.fromkeys(x for part in terms.atoms_of(formula) for x in unknowns(part))
     letters, heading = _with_letters(formula, list(atoms), K)
+    if proof := proof_of_calculation(step, {atom: x.label for atom, x in letters.items()}):
+        return f"{heading}\n  {proof}"
     names = [numbered("H", place) for place in range(len(literals))]
     products, multiples = step.data
     scale = math.lcm(*(product.coefficient.denominator for product in products))
@@ -223,7 +229,7 @@ def _calculation(step: Step) -> str:
     if literals:
         lines += [f"intro {' '.join(names)}", *[f"apply {reason}"] * bool(reason)]
         lines.append(f"clear {' '.join(names)}")
-    return "\n  ".join([heading, *lines, "grobner"])
+    return "\n  ".join([f"{heading} by", *lines, "grobner"])
 
 
 def _summands(

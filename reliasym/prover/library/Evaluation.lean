@@ -119,9 +119,7 @@ theorem computing_states (n : Nat) :
   induction n with
   | zero => exact congrArg ([·]) (funext fun k => k.elim0)
   | succ n ih =>
-    have digit (c k : Nat) : Nat.beq (Nat.mod (Nat.shiftRight c k) 2) 1 = c.testBit k :=
-      Bool.eq_iff_iff.mpr (by simp [Nat.testBit, Nat.one_and_eq_mod_two]; rfl)
-    simp only [states, ih, state_numbers, Nat.repeat, List.map_append, List.map_map, digit]
+    simp only [states, ih, state_numbers, Nat.repeat, List.map_append, List.map_map, binary_digit]
     congr 2 <;> funext c k <;> cases k using Fin.cases <;>
       simp [cons, Nat.testBit_succ, Nat.mul_add_div]
 
