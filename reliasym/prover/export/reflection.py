@@ -42,11 +42,12 @@ def proof_of_tautology(formula: Term, letters: Mapping[Term, str]) -> str | None
         cases = _Cases([*premises, terms.negation(conclusion)], places).below({})
     except _NoData:
         return None
-    return f"by_cases_on_atoms {_tree(list(letters.values()))} {data(formula)} {cases.text} {_COMPUTED}"
+    values = _tree(list(letters.values()))
+    return f"by_cases_on_atoms {values} {data(formula)} {cases.text} {_COMPUTED}"
 
 
 def proof_of_calculation(step: Step, letters: Mapping[Term, str]) -> str | None:
-    """`letters` names the unknowns. It is None if the step divides."""
+    """`letters` names the unknowns. It is None if the step has a number of an unusual form."""
     places = {unknown: k for k, unknown in enumerate(letters)}
     meanings = dict(premise.statement.args for premise in step.premises)  # type: ignore[misc]
     literals, conclusion = clause_of(step.statement)
@@ -54,12 +55,14 @@ def proof_of_calculation(step: Step, letters: Mapping[Term, str]) -> str | None:
     def data(term: Term) -> str:
         if term in places:
             return f"(.var {places[term]})"
-        if term.head == "number" and isinstance(term.label, int):
-            return f"(.num {term.label})" if term.label >= 0 else f"(.neg (.num {-term.label}))"
+        if term.head == "number":
+            top, bottom = abs(term.label).as_integer_ratio()
+            size = f"(.num {top})" if bottom == 1 else f"(.div (.num {top}) {bottom})"
+            return size if term.label >= 0 else f"(.neg {size})"
         if term.head in _OPERATIONS:
             return f"(.{_OPERATIONS[term.head]} {' '.join(map(data, term.args))})"
-        if term.head == "^" and term.args[1].head == "number":
-            return f"(.pow {data(term.args[0])} {term.args[1].label})"
+        if term.head in ("^", "/") and isinstance(m := term.args[1].label, int) and m >= 0:
+            return f"(.{'pow' if term.head == '^' else 'div'} {data(term.args[0])} {m})"
         raise _NoData
 
     def premise(rest: str, literal: Term) -> str:

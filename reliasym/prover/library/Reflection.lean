@@ -103,9 +103,6 @@ theorem by_cases_on_atoms (v : Lean.RArray Prop) (f : Formula) (c : Cases)
       simp only [added, Nat.add_eq, Nat.mul_eq]
       exact ⟨(·.elim (H m).1 fun _ => by omega), (·.elim (H m).2 fun _ => (show k = m by omega) ▸ e)⟩
 
-/-- A polynomial, as data. Lean's own library multiplies these out. -/
-abbrev Polynomial := Lean.Grind.CommRing.Expr
-
 /-- A clause about polynomials: premises, of which `names` gives a variable a meaning, and an end. -/
 inductive Clause where
   | absurd
@@ -134,27 +131,11 @@ inductive Sign where
 
 def HasSign (a : K) (s : Sign) : Prop := Sign.rec (a = 0) (0 < a) (0 ≤ a) True s
 
-def value_at (v : Lean.RArray K) (e : Polynomial) : K :=
-  Lean.Grind.CommRing.Expr.rec (motive := fun _ => K)
-    (fun k => k.rec (fun m => OfNat.ofNat (α := K) m (self := Semiring.ofNat m))
-      fun m => Int.cast (Int.negSucc m))
-    Nat.cast Int.cast v.get (fun _ a => -a) (fun _ _ a b => a + b) (fun _ _ a b => a - b)
-    (fun _ _ a b => a * b) (fun _ m a => a ^ m) e
-
 def ClauseHolds (v : Lean.RArray K) (c : Clause) : Prop :=
   Clause.rec False (fun a b => value_at v a = value_at v b) (fun a k _ A => value_at v a = v.get k → A)
     (fun a b _ A => value_at v a ≤ value_at v b → A) (fun a b _ A => value_at v a < value_at v b → A)
     (fun a b _ A => ¬ value_at v a ≤ value_at v b → A) (fun a b _ A => ¬ value_at v a < value_at v b → A)
     (fun a b _ A => value_at v a = value_at v b → A) c
-
-def substituted (meaning : Nat → Polynomial) (e : Polynomial) : Polynomial :=
-  Lean.Grind.CommRing.Expr.rec (motive := fun _ => Polynomial) .num .natCast .intCast meaning
-    (fun _ a => .neg a) (fun _ _ a b => .add a b) (fun _ _ a b => .sub a b) (fun _ _ a b => .mul a b)
-    (fun _ m a => .pow a m) e
-
-/-- Whether it multiplies out to 0, with the meanings put in `depth` times over. -/
-def cancels (meaning : Nat → Polynomial) (depth : Nat) (e : Polynomial) : Bool :=
-  (Nat.rec e (fun _ e => substituted meaning e) depth : Polynomial).toPoly_k.beq' (.num 0)
 
 def sign_of_sum (s t : Sign) : Sign := s.rec t (t.rec s s s t) (t.rec s t t t) s
 
@@ -162,7 +143,7 @@ def sign_of_product (s t : Sign) : Sign := s.rec s t (t.rec t s s t) (t.rec t s 
 
 def certified (facts : List (Polynomial × Sign)) (c : Certificate) : Polynomial × Sign :=
   Certificate.rec (motive := fun _ => Polynomial × Sign) (fun place => facts.getD place (.num 0, .zero))
-    (fun m => (.natCast m, (Nat.beq m 0).rec .positive .zero)) (fun a => (.pow a 2, .not_negative))
+    (fun m => (.num m, (Nat.beq m 0).rec .positive .zero)) (fun a => (.pow a 2, .not_negative))
     (fun a _ c => (.mul a c.1, sign_of_product .any c.2))
     (fun _ _ c d => (.add c.1 d.1, sign_of_sum c.2 d.2))
     (fun _ _ c d => (.mul c.1 d.1, sign_of_product c.2 d.2)) c
@@ -180,30 +161,6 @@ def certifies (c : Certificate) (depth : Nat) (clause : Clause) :
     (fun a b _ rest facts => rest ((.sub a b, .positive) :: facts))
     (fun a b _ rest facts => rest ((.sub a b, .not_negative) :: facts))
     (fun a b _ rest facts => rest ((.sub b a, .zero) :: facts)) clause
-
-theorem cancels_rightly {v : Lean.RArray K} {meaning : Nat → Polynomial} {depth : Nat} {e : Polynomial}
-    (M : ∀ k, value_at v (meaning k) = v.get k) (H : cancels meaning depth e = true) :
-    value_at v e = 0 := by
-  have same (e : Polynomial) : value_at v (substituted meaning e) = value_at v e := by
-    induction e with
-    | var k => exact M k
-    | neg _ A => exact congrArg (fun a : K => -a) A
-    | add _ _ A B => exact (congr (congrArg (fun a b : K => a + b) A) B :)
-    | sub _ _ A B => exact (congr (congrArg (fun a b : K => a - b) A) B :)
-    | mul _ _ A B => exact (congr (congrArg (fun a b : K => a * b) A) B :)
-    | pow _ m A => exact congrArg (fun a : K => a ^ m) A
-    | _ => rfl
-  have own (e : Polynomial) : value_at v e = e.denote v := by
-    unfold value_at; congr 1; funext k
-    rw [Lean.Grind.CommRing.denoteInt_eq]
-    cases k; exact (Ring.intCast_ofNat _).symm; rfl
-  have all : value_at v (Nat.rec e (fun _ e => substituted meaning e) depth) = value_at v e := by
-    clear H; induction depth with
-    | zero => rfl
-    | succ _ ih => exact (same _).trans ih
-  rw [cancels, Lean.Grind.CommRing.Poly.beq'_eq, Lean.Grind.CommRing.Expr.toPoly_k_eq_toPoly] at H
-  rw [← all, own, ← Lean.Grind.CommRing.Expr.denote_toPoly, H]
-  exact Ring.intCast_zero
 
 theorem signs_combined {a b : K} {s t : Sign} (A : HasSign a s) (B : HasSign b t) :
     HasSign (a + b) (sign_of_sum s t) ∧ HasSign (a * b) (sign_of_product s t) := by
@@ -230,7 +187,9 @@ theorem certified_rightly {v : Lean.RArray K} {facts : List (Polynomial × Sign)
     · exact Eq.refl (0 : K)
     · exact F _ (List.mem_of_getElem? e)
   | number m =>
-    cases m; exact Semiring.natCast_zero; exact OrderedRing.pos_natCast_of_pos _ (Nat.succ_pos _)
+    cases m with
+    | zero => exact Eq.refl (0 : K)
+    | succ m => exact (cast_numeral K (m + 1) ▸ OrderedRing.pos_natCast_of_pos _ (Nat.succ_pos m) :)
   | squared a => exact square _
   | scaled a _ C => exact (signs_combined (s := .any) trivial C).2
   | add _ _ C D => exact (signs_combined C D).1
