@@ -162,6 +162,7 @@ def _width(piece: Piece) -> int:
     if isinstance(piece, str):
         return len(piece)
     signs = re.sub(r"\\(math\w+|text\w*|operatorname|[bB]ig[lr]?|substack)|[{}_^]", "", piece.latex)
+    signs = re.sub(r"\\(implies|iff)", "xxx", signs)
     return len(re.sub(r"\\[A-Za-z]+|\\.", "x", signs))
 
 

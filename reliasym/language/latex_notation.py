@@ -67,6 +67,8 @@ SHAPES = {
     "shift_minimal_paths": r"\mathcal{P}_{\mathrm{shift}}",
     "subsets": "2^{N}",
     "systems": r"\Phi",
+    "indicator": r"\mathbf{1}[#1]",
+    "survival": r"\bar{S}_{#1}",
     "integers": r"\mathbf{Z}",
     "reals": r"\mathbf{R}",
     "len": r"\lvert #1\rvert",
@@ -91,7 +93,10 @@ ORDERS = {
 
 # What is said to be what.
 PREDICATES = {
-    **{name: (r"\varphi", name.replace("_", "-")) for name in (*PROPERTIES, "symmetric")},
+    **{
+        name: (r"\varphi", name.replace("_", "-"))
+        for name in (*PROPERTIES, "symmetric", "monotone")
+    },
     "roughly_weighted": (r"\varphi", "roughly weighted"),
     "relevant": ("#1", "relevant"),
     "in_series": ("#1", "in series"),
