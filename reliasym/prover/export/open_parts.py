@@ -2,47 +2,70 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+from dataclasses import replace
+from functools import reduce
+
+from reliasym.algebra.rings import TooLarge
 from reliasym.errors import InputError
 from reliasym.language.parser import parse
 from reliasym.language.printing import as_text
-from reliasym.language.syntax import Operation, definitions_in
+from reliasym.language.syntax import Node, Operation, definitions_in
+from reliasym.prover.export.facts import SETTING
 from reliasym.prover.export.phrases import Phrases
-from reliasym.prover.logic.terms import CONNECTIVES, Term
-from reliasym.prover.proving import Failure
-from reliasym.prover.translation import Goal
+from reliasym.prover.export.tables import says_apart
+from reliasym.prover.logic import terms
+from reliasym.prover.logic.signatures import plain
+from reliasym.prover.proving import WORK, Failure
+from reliasym.prover.tactics.derived import Stuck, assume
+from reliasym.prover.tactics.goals import Context, OutOfWork, Subgoal
+from reliasym.prover.tactics.strategy import close_quickly
+from reliasym.prover.translation import Goal, Unsupported, conjecture_of
 
 _LONGEST = 200
 
 
 def what_stayed_open(goal: Goal, failure: Failure) -> str:
-    """A sentence, with a lemma for `using` if the open part is a claim of its own."""
-    if failure.is_cut_short and not failure.open_part:
-        return "The search for a proof ran out of its share of the time."
-    if not failure.open_part or failure.open_part.conclusion is failure.conclusion:
+    """A sentence, with a lemma for `using` if one was seen to close the part.
+
+    It is empty where the open part is the whole claim, or cannot be said briefly.
+    """
+    part = failure.open_part
+    if not part:
+        return "The search for a proof ran out of its share of the time." * failure.is_cut_short
+    if part.conclusion is failure.conclusion:
         return ""
     words = definitions_in(goal.statement.formula)
     phrases = Phrases(words)
-    part = phrases.node(failure.open_part.conclusion)
-    if len(text := as_text(part)) > _LONGEST or text == as_text(goal.statement.conclusion):
+    own = set(map(plain, conjecture_of(goal).premises))
+    added = (x.statement for x in part.premises if not x.assumptions <= own)
+    conditions = [phrases.node(x) for x in added if not (says_apart(x) or _is_routine(x))]
+    conclusion = phrases.node(part.conclusion)
+    text = as_text(_implication(conditions, conclusion))
+    if len(text) > _LONGEST or phrases.glossary() or text == as_text(goal.statement.conclusion):
         return ""
     sentence = f"The proof stayed open at: {text}."
-    given = [
-        phrases.node(x.statement) for x in failure.open_part.premises if _is_plain(x.statement)
-    ]
-    lemma = part
-    for hypothesis in reversed(given):
-        lemma = Operation("->", (hypothesis, lemma))
-    try:
-        parse(as_text(lemma), words)
-    except InputError:  # it speaks of a set or system that only the proof knows
-        return sentence
-    return f"{sentence} This lemma, if true, would close that part: {as_text(lemma)}"
+    lemma = as_text(_implication([*goal.statement.hypotheses, *conditions], conclusion))
+    with suppress(InputError, Unsupported):  # it may speak of a set that only the proof knows
+        if len(lemma) <= _LONGEST and _closes(replace(goal, statement=parse(lemma, words)), part):
+            return f"{sentence} This lemma, if true, would close that part: {lemma}"
+    return sentence
 
 
-def _is_plain(premise: Term) -> bool:
-    """Not part of the setting, which every claim has."""
-    if premise.head in CONNECTIVES and premise.head != "¬":
-        return True
-    setting = ("Semicoherent", "Nonconstant", "Interior", "InCube", "Defined", "Increasing")
-    is_distinctness = premise.head == "¬" and all(x.head == "var" for x in premise.args[0].args)
-    return premise.head not in setting and not is_distinctness
+def _closes(lemma: Goal, part: Subgoal) -> bool:
+    assumed = assume(plain(conjecture_of(lemma).formula))
+    context = Context(part.context.clock, WORK / 20, lemmas=(assumed,))
+    with suppress(OutOfWork, Stuck, TimeoutError, TooLarge, RecursionError):
+        return close_quickly(replace(part, context=context)) is not None
+    return False
+
+
+def _implication(conditions: list[Node], conclusion: Node) -> Node:
+    if not conditions:
+        return conclusion
+    return Operation("->", (reduce(lambda a, b: Operation("and", (a, b)), conditions), conclusion))
+
+
+def _is_routine(premise: terms.Term) -> bool:
+    """Whether it says only that a value is defined, or that a point or system is of its kind."""
+    return all(x.head in SETTING for x in terms.atoms_of(premise))

@@ -1,16 +1,21 @@
 """Terms back in the claim language, for people to read.
 
-What that language has no word for is written as a call, such as ``minimal_path(S)``.
+A word of the library that the language lacks is spelled out, or else explained in a glossary.
 """
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
+from contextvars import copy_context
 from fractions import Fraction
-from itertools import count
+from functools import reduce
+from itertools import count, groupby
 
+from reliasym.documents import NOTATION, Block, Formula, say
+from reliasym.errors import InputError
 from reliasym.language import syntax
+from reliasym.language.latex import as_formula
 from reliasym.language.syntax import (
     Apply,
     At,
@@ -38,7 +43,7 @@ from reliasym.language.syntax import (
 )
 from reliasym.language.vocabulary import WORDS
 from reliasym.prover.logic import terms
-from reliasym.prover.logic.signatures import Signature, signature_of, sort_of
+from reliasym.prover.logic.signatures import Signature, signature_of, sort_of, unfolded
 from reliasym.prover.logic.terms import BOOL, DOWN, ONE, UP, ZERO, K, Term, call
 from reliasym.prover.tactics.forms.chances import parts_of
 from reliasym.prover.tactics.goals import shape_of, stems_for
@@ -75,10 +80,22 @@ _CALLS = {
     "lesser_value": "min",
     "greater_value": "max",
     "factorial_of": "factorial",
+    "mixed": "joint",
     "belief": "uncertain_reliability",
     "IsTop": "is_infinite",
     "IsBottom": "is_minus_infinite",
 }
+# Words that the language has, or that explain themselves.
+_KEPT = (
+    *_CALLS.values(),
+    *("minimal_path", "minimal_cut", "cut", "len", "binomial", "signature", "dual"),
+    *("monotone", "semicoherent", "nonconstant", "defined", "is_finite", "positive", "negative"),
+)
+_GLOSSES = {
+    "cut_through": "Below, cut_through(i, X) says that some minimal cut through i lies outside X.",
+    "survival": "Below, survival(d) is the share of the sets of n - d components that work.",
+}
+_RENAMED = {"spare": "c", "state": "X"}
 _TRANSPARENT = ("holds", "finite", "as_number", "truth_value", "provided")
 _TOTALS = {"sum": "sum", "prod": "prod", "sum_of_values": "sum", "prod_of_values": "prod"}
 _DOMAINS = {"Fin": "components", "State": "subsets", "Point": "points", "Structure": "systems"}
@@ -88,13 +105,44 @@ _OTHERS = Variable("R", Kind.SET)
 Held = dict[str, int]
 
 
+def formula_of(node: Node) -> Formula:
+    try:
+        return as_formula(node)
+    except InputError:  # the user has a symbol for another word of the same name
+        context = copy_context()
+        context.run(NOTATION.set, {})
+        return context.run(as_formula, node)
+
+
 class Phrases:
-    """`abbreviations` stand for some terms. The `pivots` are components that were split off."""
+    """`abbreviations` stand for some terms. The `pivots` are components that were split off.
+
+    Two names may be `swapped`.
+    """
 
     def __init__(self, definitions: Iterable[Definition]) -> None:
         self._definitions = {lean_name(word.name): word for word in definitions}
         self.abbreviations: Mapping[Term, str] = {}
-        self.pivots: set[str] = set()
+        self.pivots: tuple[str, ...] = ()
+        self.swapped: Mapping[str, str] = {}
+        self._glossed: dict[str, None] = {}
+
+    def formula(self, term: Term) -> Formula:
+        return formula_of(self.node(term))
+
+    def name(self, label: str) -> str:
+        plain = _RENAMED.get(label) or label.removesuffix("₀").replace("#", "x")
+        return self.swapped.get(plain, plain)
+
+    def glossary(self) -> list[Block]:
+        """What the words mean that were printed so far and are not of the claim language."""
+        return [say(_GLOSSES[name]) for name in self._glossed]
+
+    def _name(self, x: Term) -> str:
+        return self.name(x.label) if x.head == "var" else x.head
+
+    def _coordinate(self, point: str, k: str) -> Node:
+        return Call((k,), "p") if point == "p" else Coordinate((k,), self.name(point))
 
     def node(self, term: Term) -> Node:
         if term in self.abbreviations:
@@ -124,7 +172,7 @@ class Phrases:
                 if x.name == "p":
                     return Call(x.roles, "q")
             case Term("=", (a, b)) if sort_of(a).head == "Fin":
-                return Same((_name(a), _name(b)))
+                return Same((self._name(a), self._name(b)))
             case Term("=", (a, b)) if shape_of(sort_of(a)) == "State":
                 return Inclusion("==", (node(a), node(b)))
             case Term("¬" | "!", (part,)):
@@ -136,6 +184,15 @@ class Phrases:
                 return Operation("/", (syntax.number(1), node(part)))
             case Term("*", (a, Term("inv", (b,)))):
                 return Operation("/", (node(a), node(b)))
+            case Term("*", _):
+                runs = ((x, len(list(run))) for x, run in groupby(map(node, _factors(term))))
+                powers = (x if k == 1 else Power(x, syntax.number(k)) for x, k in runs)
+                return reduce(lambda a, b: Operation("*", (a, b)), powers)
+            case Term("∧" | "∨", _):
+                parts = map(node, _operands(term))
+                return reduce(lambda a, b: Operation(_OPERATORS[head], (a, b)), parts)
+            case Term("True" | "true" | "False" | "false"):
+                return Variable(head.lower(), Kind.STATEMENT)
             case Term("^" | "power", (base, exponent)):
                 return Power(node(base), node(exponent))
             case Term("ifElse", (condition, a, b)):
@@ -162,26 +219,32 @@ class Phrases:
         if sort is terms.NAT:
             return Call((), "n") if x is N else Apply("len", (_OTHERS,))
         if found := re.fullmatch(r"(.+)\((.+)\)", x.label):
-            return _coordinate(found[1], _plain_name(found[2]))
-        return Variable(_name(x), _KINDS.get(shape_of(sort), Kind.NUMBER))
+            return self._coordinate(found[1], self.name(found[2]))
+        return Variable(self._name(x), _KINDS.get(shape_of(sort), Kind.NUMBER))
 
     def _applied(self, f: Term, x: Term) -> Node:
         match shape_of(sort_of(f)):
             case "Structure":
                 system, held = self._system(f)
                 members = self._set(x)
-                if up := tuple(name for name, state in held.items() if state):
-                    members = Combination("|", (members, Members(up)))
+                for name in (name for name, state in held.items() if state):
+                    members = _changed(members, "|", name)
                 return _of(Apply("works", (members,)), system)
             case "State":
-                return Belongs((_name(x),), self._set(f))
+                return Belongs((self._name(x),), self._set(f))
         if f.head == "var":
-            return _coordinate(f.label, _name(x))
-        return self._at(Call((_name(x),), "p"), f)
+            return self._coordinate(f.label, self._name(x))
+        return self._at(Call((self._name(x),), "p"), f)
 
     def _word(self, term: Term) -> Node:
         """A word takes its system and its point from ``of`` and ``at``."""
         found, system, point, parts = signature_of(term), None, None, []
+        name = _CALLS.get(term.head) or re.sub(r"(?<=[a-z])([A-Z])", r"_\1", term.head).lower()
+        is_own = isinstance(term.label, Signature) and term.head in self._definitions
+        if name in _GLOSSES and not is_own:
+            self._glossed[name] = None
+        elif not (is_own or name in WORDS or name in _KEPT) and found and found.body:
+            return self.node(unfolded(term, (term.head,)))
         for x, arg in zip(found.parameters if found else term.args, term.args, strict=True):
             if x.label == "?φ" or x is IN_FORCE:
                 system = arg
@@ -191,12 +254,10 @@ class Phrases:
                 parts += arg.args
             elif x is not K and x is not N and x is not PHI and sort_of(arg).head != "List":
                 parts.append(arg)
-        name = _CALLS.get(term.head) or re.sub(r"(?<=[a-z])([A-Z])", r"_\1", term.head).lower()
-        name = "joint" if name == "mixed" else name
-        if isinstance(term.label, Signature) and term.head in self._definitions:
+        if is_own:
             word: Node = Defined(self._definitions[term.head], tuple(map(self.node, parts)))
         elif name in WORDS and all(sort_of(part).head == "Fin" for part in parts):
-            word = Call(tuple(map(_name, parts)), name)
+            word = Call(tuple(map(self._name, parts)), name)
         else:
             word = Apply(name, tuple(map(self.node, parts)))
         owner, held = self._system(system) if system else (Apply("phi"), {})
@@ -207,7 +268,7 @@ class Phrases:
         changes: list[Node] = []
         while point.head == "put":
             point, i, value = point.args
-            changes.insert(0, Change((_name(i),), self.node(value)))
+            changes.insert(0, Change((self._name(i),), self.node(value)))
         if changes:
             inner = body.changes if isinstance(body, At) else ()
             body = At(body.body if isinstance(body, At) else body, (*changes, *inner))
@@ -220,12 +281,12 @@ class Phrases:
         """The system, and the components that are held in it."""
         if system.head == "var":
             name, *held = system.label.split("|")
-            whole = Apply("phi") if name == PHI.label else Variable(_plain_name(name), Kind.SYSTEM)
-            return whole, {_plain_name(x[:-2]): int(x[-1]) for x in held}
+            whole = Apply("phi") if name == PHI.label else Variable(self.name(name), Kind.SYSTEM)
+            return whole, {self.name(x[:-2]): int(x[-1]) for x in held}
         match parts_of(system):
             case ("held", inner, i, state) if state is UP or state is DOWN:
                 owner, held = self._system(inner)
-                return owner, {**held, _name(i): int(state is UP)}
+                return owner, {**held, self._name(i): int(state is UP)}
             case ("&&" | "||" as operator, a, b):
                 (first, held), (second, other) = self._system(a), self._system(b)
                 if held == other:
@@ -234,17 +295,16 @@ class Phrases:
                 owner, held = self._system(turned[1])
                 return _of(Apply("dual"), owner), {name: 1 - x for name, x in held.items()}
         x, _ = self._bound(sort_of(system).args[0], system)
-        return Built(_name(x), self.node(call(system, x))), {}
+        return Built(self._name(x), self.node(call(system, x))), {}
 
     def _set(self, members: Term) -> Node:
         whole = Apply("N") if sort_of(members) is terms.state_sort(N) else _OTHERS
         if members.head == "var":
-            return Variable(_name(members), Kind.SET)
+            return Variable(self._name(members), Kind.SET)
         if members.head == "put" and members.args[2] in (UP, DOWN):
-            rest, one = self._set(members.args[0]), (_name(members.args[1]),)
-            if isinstance(rest, Members) and members.args[2] is UP:
-                return Members(rest.roles + one)
-            return Combination("|" if members.args[2] is UP else "-", (rest, Members(one)))
+            rest, one = self._set(members.args[0]), self._name(members.args[1])
+            symbol = "|" if members.args[2] is UP else "-"
+            return rest if symbol == "|" and rest == whole else _changed(rest, symbol, one)
         k, clause = self._bound(sort_of(members).args[0], members)
         match body := call(members, k):
             case Term("true" | "false"):
@@ -262,7 +322,8 @@ class Phrases:
                     )
                 return Combination(operator[0], (a, b))
         return Apply(
-            "set", (Binder("each", Variable(_name(k), Kind.COMPONENT), (clause, self.node(body))),)
+            "set",
+            (Binder("each", Variable(self._name(k), Kind.COMPONENT), (clause, self.node(body))),),
         )
 
     def _quantified(self, quantifier: Term) -> Node:
@@ -283,24 +344,13 @@ class Phrases:
         return Binder(name, self.node(body), (clause, *clauses))
 
     def _bound(self, sort: Term, *avoided: Term) -> tuple[Term, For]:
-        taken = {_name(x) for term in avoided for x in terms.variables(term)} | self.pivots
+        taken = {self._name(x) for term in avoided for x in terms.variables(term)} | {*self.pivots}
         names = (stem + str(k or "") for k in count() for stem in stems_for(sort))
-        x = terms.variable(next(name for name in names if name not in taken), sort)
+        name = next(name for name in names if name not in taken)
+        x = terms.variable(self.swapped.get(name, name), sort)
         domain = _DOMAINS.get(shape_of(sort), "reals" if sort is K else "integers")
         is_partial = sort.head == "Fin" and sort.args[0] is not N
-        return x, For(x.label, domain, (_OTHERS,) * is_partial)
-
-
-def _name(x: Term) -> str:
-    return _plain_name(x.label) if x.head == "var" else x.head
-
-
-def _plain_name(label: str) -> str:
-    return "c" if label == "spare" else "X" if label == "state" else label.removesuffix("₀")
-
-
-def _coordinate(point: str, k: str) -> Node:
-    return Call((k,), "p") if point == "p" else Coordinate((k,), _plain_name(point))
+        return x, For(name, domain, (_OTHERS,) * is_partial)
 
 
 def _changes(held: Held) -> tuple[Node, ...]:
@@ -309,3 +359,25 @@ def _changes(held: Held) -> tuple[Node, ...]:
 
 def _of(body: Node, system: Node) -> Node:
     return body if system == Apply("phi") else Of(body, system)
+
+
+def _operands(term: Term) -> list[Term]:
+    return [y for x in term.args for y in (_operands(x) if x.head == term.head else [x])]
+
+
+def _factors(product: Term) -> list[Term]:
+    """Numbers first. A quotient stays whole."""
+    parts = (
+        _factors(x) if x.head == "*" and x.args[1].head != "inv" else [x] for x in product.args
+    )
+    return sorted((x for part in parts for x in part), key=lambda x: x.head != "number")
+
+
+def _changed(members: Node, symbol: str, name: str) -> Node:
+    """The set with one member more, or one less."""
+    match members:
+        case Members(roles) if symbol == "|" or not roles:
+            return Members(tuple(sorted({*roles, name}))) if symbol == "|" else members
+        case Combination(same, (rest, Members(roles))) if same == symbol:
+            return Combination(symbol, (rest, Members(tuple(sorted({*roles, name})))))
+    return Combination(symbol, (members, Members((name,))))

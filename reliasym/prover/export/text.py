@@ -3,24 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import cache
+from contextlib import contextmanager
 
-from reliasym.documents import Block, Formula, Piece, say
-from reliasym.language.latex import as_formula
+from reliasym.documents import Block, Formula, Paragraph, Piece, listed, say
 from reliasym.language.syntax import Definition, Kind, Variable
-from reliasym.prover.export.phrases import Phrases
+from reliasym.prover.export.phrases import Phrases, formula_of
 from reliasym.prover.export.refutations import RefutationPrinter
-from reliasym.prover.logic.steps import Step
+from reliasym.prover.logic import terms
+from reliasym.prover.logic.steps import Step, clause_of, in_order
 from reliasym.prover.logic.terms import Term
 from reliasym.prover.tactics.notes import CITED, REFUTATION
 
-_OTHERS = as_formula(Variable("R", Kind.SET))
+_OTHERS = Formula("R", "R")
+_AS_IT_STANDS = say("Written out, the claim holds as it stands.")
 
 
 class ProofPrinter:
+    """It prints one proof. `definitions` are the words of the user's that the claim has."""
+
     def __init__(self, definitions: Iterable[Definition]) -> None:
         self._phrases = Phrases(definitions)
-        self._has_content = cache(self._holds_an_argument)
+        self._arguments: set[Step] = set()  # the steps that have something to tell
+        self._shown: set[Term] = set()
 
     def blocks(self, last: Step) -> list[Block]:
         if last.rule == "listing":
@@ -28,82 +32,124 @@ class ProofPrinter:
                 say(f"The hypotheses allow at most {last.note.order} components."),
                 say(f"Every {last.note.over} system of that order or less was decided exactly."),
             ]
-        return list(self._told(last)) or [say("Written out, the claim holds as it stands.")]
+        for step in in_order(last):
+            is_one = step.note == REFUTATION or _lemma(step) == "induction_on_size"
+            if is_one or (step.note != CITED and not self._arguments.isdisjoint(step.premises)):
+                self._arguments.add(step)
+        blocks = list(self._told(last)) or [_AS_IT_STANDS]
+        return [*self._phrases.glossary(), *blocks]
 
-    def _holds_an_argument(self, step: Step) -> bool:
-        if step.note == REFUTATION or (
-            step.rule == "lemma" and step.data[0] == "induction_on_size"
-        ):
-            return True
-        return step.note != CITED and any(map(self._has_content, step.premises))
-
-    def _told(self, step: Step) -> Iterator[Block]:
-        name = step.data[0] if step.rule == "lemma" else ""
-        parts = [premise for premise in step.premises if self._has_content(premise)]
+    def _told(self, step: Step, unsaid: bool = False) -> Iterator[Block]:
+        """`unsaid` says that some pivots have yet to be announced."""
+        name = _lemma(step)
+        parts = [premise for premise in step.premises if premise in self._arguments]
+        if name == "not_empty":
+            with self._pivot(step.premises[0].note.name):
+                yield from list(self._told(step.premises[0], True)) or [_AS_IT_STANDS]
+            return
+        is_a_passage = len(parts) == 1 and name not in ("induction_on_size", "empty_or_not")
+        if unsaid and (step.note == REFUTATION or not is_a_passage):
+            yield self._splitting("Let ")
+            unsaid = False
         if step.note == REFUTATION:
-            printer = RefutationPrinter(step, self._phrases)
-            yield from printer.blocks()
-            for fact in filter(self._has_content, step.premises):
-                for premise in self._subproofs(fact):
-                    yield say("It remains to show ", self._formula(premise.statement), ".")
+            yield from RefutationPrinter(step, self._phrases).blocks()
+            for premise in (x for fact in parts for x in self._subproofs(fact)):
+                if premise.statement not in self._shown:
+                    self._shown.add(premise.statement)
+                    yield say("It remains to show ", self._phrases.formula(premise.statement), ".")
                     yield from self._told(premise)
         elif name == "induction_on_size":
             yield from self._induction(*step.premises)
         elif name == "empty_or_not":
-            yield from self._base("If ", _OTHERS, " is empty", step=step.premises[0])
+            yield self._base("If ", _OTHERS, " is empty", step=step.premises[0])
             yield from self._told(step.premises[1])
-        elif name == "not_empty":
-            pivot = self._pivot(step.premises[0])
-            yield say(
-                "Split on ",
-                pivot,
-                ": write each term with it held up or down, and let ",
-                _OTHERS,
-                " be the other components.",
-            )
-            yield from self._told(step.premises[0])
+        elif is_a_passage:
+            yield from self._told(parts[0], unsaid)
         else:
+            parts = [x for part in parts for x in self._cases(part)]
             for number, part in enumerate(parts, 1):
-                if parts[1:]:
-                    yield say(f"Part {number} of {len(parts)}: ", self._formula(part.statement))
+                statement = self._phrases.formula(part.statement)
+                yield say(f"Part {number} of {len(parts)}: ", statement)
                 yield from self._told(part)
+
+    def _cases(self, step: Step) -> list[Step]:
+        """Parts that have parts of their own make one list."""
+        parts = [premise for premise in step.premises if premise in self._arguments]
+        is_a_split = _lemma(step) == "each_component" or step.statement.head == "∧"
+        if parts[1:] and is_a_split:
+            return [x for part in parts for x in self._cases(part)]
+        return [step]
 
     def _subproofs(self, fact: Step) -> Iterator[Step]:
         """The premises of a fact that took a search of their own."""
-        if fact.rule == "introduce" and fact.data[0].head == "var":
+        if fact.rule == "introduce" and fact.data and fact.data[0].head == "var":
             yield fact
         elif fact.rule in ("lemma", "introduce", "instance") or len(fact.premises) > 1:
-            for premise in filter(self._has_content, fact.premises):
+            for premise in filter(self._arguments.__contains__, fact.premises):
                 is_whole = fact.rule == "lemma" or premise.statement.head == "∀"
-                yield from [premise] if is_whole else self._subproofs(premise)
+                yield from (
+                    [premise] if is_whole or _is_denied(premise) else self._subproofs(premise)
+                )
 
     def _induction(self, base: Step, step: Step) -> Iterator[Block]:
-        yield say("By induction on the number of components.")
-        yield from self._base("Base. With no component", step=base)
-        pivot = self._pivot(step)
-        yield say(
-            "Hypothesis. Take a further component ",
-            pivot,
-            ". Held up, and held down, it leaves two functions of one component less. "
-            "The claim holds for each.",
-        )
-        yield say(
-            "Step. Let ",
+        among = [" in ", _OTHERS] if self._phrases.pivots else []
+        yield say("By induction on the number of components", *among, _scope(base.statement), ".")
+        yield self._base("Base. With no component", step=base)
+        with self._pivot(step.note.name, is_new=True) as pivot:
+            yield say(
+                "Hypothesis. Take a further component ",
+                pivot,
+                ". Held up, and held down, it leaves two functions of one component less. "
+                "The claim holds for each.",
+            )
+            yield self._splitting("Step. Let ")
+            yield from list(self._told(step)) or [_AS_IT_STANDS]
+
+    def _splitting(self, opening: str) -> Paragraph:
+        pivots = [_component(name) for name in self._phrases.pivots]
+        return say(
+            opening,
             _OTHERS,
             " be the components other than ",
-            pivot,
-            ", and write each term with it held up or down.",
+            *listed(pivots),
+            f", and write each term with {'them' if pivots[1:] else 'it'} held up or down.",
         )
-        yield from list(self._told(step)) or [say("The claim then holds as it stands.")]
 
-    def _base(self, *opening: Piece, step: Step) -> Iterator[Block]:
-        how = "in each case, by logic and arithmetic" if self._has_content(step) else "as it stands"
-        yield say(*opening, f", the claim holds {how}.")
+    def _base(self, *opening: Piece, step: Step) -> Paragraph:
+        how = "in each case, by logic and arithmetic" if step in self._arguments else "as it stands"
+        return say(*opening, f", the claim holds {how}.")
 
-    def _pivot(self, step: Step) -> Formula:
-        name = step.note.name.removesuffix("₀").replace("spare", "c")
-        self._phrases.pivots.add(name)
-        return as_formula(Variable(name, Kind.COMPONENT))
+    @contextmanager
+    def _pivot(self, label: str, is_new: bool = False) -> Iterator[Formula]:
+        """A component that an induction takes is called k, unless another pivot is."""
+        phrases = self._phrases
+        before = phrases.pivots, phrases.swapped
+        if is_new and "k" not in phrases.pivots and not phrases.swapped:
+            phrases.swapped = {"k": phrases.name(label), phrases.name(label): "k"}
+        phrases.pivots = (*phrases.pivots, phrases.name(label))
+        yield _component(phrases.name(label))
+        phrases.pivots, phrases.swapped = before
 
-    def _formula(self, term: Term) -> Formula:
-        return as_formula(self._phrases.node(term))
+
+def _lemma(step: Step) -> str:
+    return step.data[0] if step.rule == "lemma" else ""
+
+
+def _is_denied(step: Step) -> bool:
+    """Whether it is the conclusion of a contradiction."""
+    denial = terms.negation(step.statement)
+    return any(x.rule == "introduce" and denial in x.data for x in step.premises)
+
+
+def _component(name: str) -> Formula:
+    return formula_of(Variable(name, Kind.COMPONENT))
+
+
+def _scope(statement: Term) -> str:
+    """A cofactor may be constant, so an induction goes through more systems than the claim has."""
+    while statement.head == "∀":
+        statement = statement.args[1]
+    heads = {x.head for x in clause_of(statement)[0]} - {"Interior", "InCube"}
+    if heads == {"Monotone"}:
+        return ", over all monotone functions"
+    return "" if heads else ", over all Boolean functions"
