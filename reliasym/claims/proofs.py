@@ -93,4 +93,7 @@ def _told(theorem: Theorem) -> list[Block]:
     if theorem.lemmas:
         blocks.append(say("The claim: ", as_formula(formulas[-1])))
     words = [word for formula in formulas for word in definitions_in(formula)]
-    return blocks + ProofPrinter(words).blocks(theorem.last)
+    try:
+        return blocks + ProofPrinter(words).blocks(theorem.last)
+    except Exception:  # a fault in the wording must not cost a proof that was checked
+        return [*blocks, say("The checker has accepted the steps, but they have no form in words.")]

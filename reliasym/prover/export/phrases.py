@@ -95,6 +95,7 @@ _GLOSSES = {
     "cut_through": "Below, cut_through(i, X) says that some minimal cut through i lies outside X.",
     "survival": "Below, survival(d) is the share of the sets of n - d components that work.",
 }
+_SYMBOLS = {"reals": r"\mathbf{R}", "integers": r"\mathbf{Z}"}
 _RENAMED = {"spare": "c", "state": "X"}
 _TRANSPARENT = ("holds", "finite", "as_number", "truth_value", "provided")
 _TOTALS = {"sum": "sum", "prod": "prod", "sum_of_values": "sum", "prod_of_values": "prod"}
@@ -106,11 +107,12 @@ Held = dict[str, int]
 
 
 def formula_of(node: Node) -> Formula:
+    context = copy_context()
+    context.run(NOTATION.set, {**_SYMBOLS, **NOTATION.get({})})
     try:
-        return as_formula(node)
+        return context.run(as_formula, node)
     except InputError:  # the user has a symbol for another word of the same name
-        context = copy_context()
-        context.run(NOTATION.set, {})
+        context.run(NOTATION.set, _SYMBOLS)
         return context.run(as_formula, node)
 
 
@@ -331,6 +333,9 @@ class Phrases:
         body, link = terms.body_at(quantifier, x), "→" if quantifier.head == "∀" else "∧"
         while body.head == link and body.args[0].head == "Among" and sort_of(x) is not terms.INT:
             body = body.args[1]
+        if body.head == link and body.args[0].head == "Among" and body.args[0].args[1] is x:
+            bounds, body = body.args[0].args[0].args, body.args[1]
+            clause = For(clause.name, "range", tuple(map(self.node, bounds)))
         return Binder("all" if quantifier.head == "∀" else "any", self.node(body), (clause,))
 
     def _binder(self, name: str, listed: Term, f: Term, condition: Term | None = None) -> Node:

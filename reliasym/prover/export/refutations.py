@@ -73,13 +73,14 @@ class RefutationPrinter:
             goal = self._numbers.of(denial) if denial and is_comparison(denial) else {}
             is_it = any(self._numbers.of(x.note.quantity).keys() == goal.keys() for x in tables)
             if not is_it:
-                yield say(f"Written out, the claim follows from {_those(len(tables))}.")
+                yield say("Written out, the claim follows from that.")
         elif denial and any(x.statement is denial for x in self._conflicts):
             side = self._formula(self._shortest(denial.args[0]))
             is_news = len(side.text) <= _LONGEST_SIDE and side not in map(
                 self._formula, denial.args
             )
-            yield say("Written out, both sides are ", side if is_news else "equal", ".")
+            both = [": each is ", side] if is_news else []
+            yield say("Written out, both sides are equal", *both, ".")
         else:
             used = dict.fromkeys(self._formula(self._said[x]) for x in facts if x.note != DENIAL)
             if not denial:
@@ -209,10 +210,6 @@ class RefutationPrinter:
         total = reduce(lambda a, b: Operation("+", (a, b)), summands)
         yield say("But this is an identity, and its left side is positive:")
         yield Grid([], [[formula_of(Operation("==", (total, number(0))))]])
-
-
-def _those(number: int) -> str:
-    return "that" if number == 1 else "these signs"
 
 
 def _is_a_literal(formula: Term) -> bool:

@@ -137,9 +137,10 @@ class TablePrinter:
             return ["No weight is negative and not all are 0, so"]
         if not self._known.value(occurs):
             self.are_conditional = True
-            return ["If a positive term occurs, it has a positive weight, and"]
-        grounds = [x for x in self._grounds.get(occurs, [occurs]) if x not in said]
-        rest = "positive term occurs, with a positive weight. So"
+            return ["If a case with a positive term occurs, then"]
+        shown = set(map(self._formula, said))
+        grounds = [x for x in self._grounds.get(occurs, [occurs]) if self._formula(x) not in shown]
+        rest = "positive term has a positive weight, so"
         if grounds:
             return ["Since ", *self._all(grounds), f", a {rest}"]
         at_an_end = ("works_at_the_top", "fails_at_the_bottom")
