@@ -29,6 +29,7 @@ _FOR_A_FURTHER_STAGE = 0.5
 _SPARE = 0.1  # of the time limit, kept back to confirm and print; at most three seconds
 _TO_CONFIRM = 1.0  # seconds that a confirmation may run past the time limit
 
+_TOO_COSTLY = "Samples of order {} were skipped: the claim's binders cost too much there."
 _TOO_LARGE = "Systems of order {} were skipped: the claim's numbers or cases grow too large there."
 
 
@@ -81,7 +82,8 @@ class Investigation:
             known.add(subject.decide(Tables.of_integers([], 0), self._clock))
             return
         proving = bool(subject.provable) and plan.prove and subject.family.is_named
-        if subject.provable:
+        # Without p or a prover, the exhaustion would only repeat the first look.
+        if subject.provable and (proving or subject.needs_p or plan.samples):
             with suppress(TimeoutError, TooLarge):  # the later stages go over the same systems
                 self._look(self._clock.share(_FOR_THE_FIRST_LOOK))
         if proving and not known.failure:
@@ -221,8 +223,7 @@ class Investigation:
         samples = -(-plan.samples // 3) if self._guided else plan.samples
         self._screen(SAMPLING, samples_for(subject, first, samples, clock), clock)
         if not self._guided and not known.is_settled:
-            note = "Nothing of order {} was sampled: the claim's binders cost too much there."
-            known.leave_out(note, costly := subject.too_costly_to_sample(first))
+            known.leave_out(_TOO_COSTLY, costly := subject.too_costly_to_sample(first))
             if not costly and subject.search_plan(first).last < first:
                 known.leave_out(
                     "Nothing was sampled: order {} is beyond the sampling's reach.", [first]
@@ -234,6 +235,11 @@ class Investigation:
     def _screen(self, method: str, blocks: Iterable[Tables], clock: Clock) -> None:
         known = self._known
         for systems in () if known.is_settled else blocks:
+            if self._guided and not planning.affords_to_screen(
+                self._guided, systems, self._plan.samples
+            ):
+                known.leave_out(_TOO_COSTLY, [systems.n])
+                continue
             try:
                 findings = self._subject.screen(systems, clock)
             except TooLarge:

@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable, Iterator
 
 from reliasym.families.listing import Selection
+from reliasym.language.semantics.tables import Tables
 from reliasym.language.syntax import Kind
 from reliasym.search.covers import (
     CountVectors,
@@ -19,7 +20,8 @@ from reliasym.search.covers import (
 )
 from reliasym.search.subjects.families import SMALL_ORDER
 from reliasym.search.subjects.points import SCREENED_POINTS
-from reliasym.search.subjects.statement import StatementSubject
+from reliasym.search.subjects.sizes import screening_work
+from reliasym.search.subjects.statement import MOST_CHOICES_SCREENED, StatementSubject
 from reliasym.search.subjects.subject import Findings, Subject
 
 LARGEST_EXHAUSTED = 12  # of a smaller cover
@@ -100,6 +102,14 @@ def worth_screening(subject: StatementSubject | None, first: int, samples: int) 
         if subject.work(n, rows, cover.shard_count) > budget:
             return
         yield cover
+
+
+def affords_to_screen(subject: StatementSubject, systems: Tables, samples: int) -> bool:
+    """Whether a block is cheap enough to screen, where a local search follows anyway."""
+    rows = len(systems) * (SCREENED_POINTS if subject.needs_p else 1)
+    choices = min(math.perm(systems.n, len(subject.roles)), MOST_CHOICES_SCREENED)
+    work = screening_work(subject.statement.formula, systems.n, rows, choices)
+    return work <= max(samples, subject.samples) * _WORK_TO_EXHAUST
 
 
 def open_orders(subject: StatementSubject, orders: Iterable[int]) -> list[int]:

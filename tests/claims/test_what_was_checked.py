@@ -69,7 +69,7 @@ COSTLY = "sum(1 / sum(1 for T in subsets if len(T) == len(S)) for S in minimal_p
 
 def test_costly_binders_get_a_note():
     result = rs.check(COSTLY, up_to=4, guided=False, **QUICK)
-    assert any("7 to 10 was sampled" in note and "binders" in note for note in result.notes)
+    assert any("7 to 10 were skipped" in note and "binders" in note for note in result.notes)
 
 
 def test_the_local_search_says_where_it_could_not_go():

@@ -38,6 +38,7 @@ TIE = 1e-60  # the margin of an equality that counts for nothing
 HUGE = 1e60  # that of an infinite difference
 LEAST_VIOLATION = 0.05  # which a false condition has on top of its margin
 
+_LAST_DIGITS = 2e-15
 _GRID = np.array([1e-3, 0.01, 0.04, *np.arange(1, 10) / 10, 0.25, 0.75, 0.96, 0.99, 1 - 1e-3])
 _SCATTERED_POINTS = 24
 
@@ -53,13 +54,15 @@ class Style(NamedTuple):
 
     A `relative` difference is divided by the size of its terms, and a large `tie` makes an equality
     look far from failing. Both keep walkers away from cases that are only trivially tight.
-    `condition` weighs an ``if`` or a premise against the statement that it guards.
+    `condition` weighs an ``if`` or a premise against the statement that it guards. A difference
+    within the `tolerance` is a tie, but one that `doubts_ties` lets no such tie break a claim.
     """
 
     relative: Any = 0.0
     tie: Any = TIE
     condition: Any = 1e6
     tolerance: float = 1e-10
+    doubts_ties: bool = False
 
 
 class Margins(Terms):
@@ -84,7 +87,7 @@ class Margins(Terms):
             case Call():
                 return self.value(node)
             case Operation(symbol, (left, right)) if symbol in SIGNS:
-                return self._compared(symbol, left, right)
+                return self._compared(symbol, left, right, aim)
             case Operation("not", (part,)):
                 return -self.margin(part, -aim)
             case Operation("->", (premise, conclusion)):
@@ -122,7 +125,7 @@ class Margins(Terms):
                 return _by_inclusion(symbol, a & ~b, b & ~a) > 0
         return bit_of(self.world.array, self.value(node.children[0]))
 
-    def _compared(self, symbol: str, left: Node, right: Node) -> Array:
+    def _compared(self, symbol: str, left: Node, right: Node, aim: int) -> Array:
         style, size, sides = self._style, np.array(0.0), list[Any]()
         for side in (left, right):
             terms = [(sign, self.value(term)) for sign, term in _addends(side)]
@@ -131,7 +134,8 @@ class Margins(Terms):
         check_size(np.shape(size))
         size = np.minimum(size, HUGE)
         lead = np.clip(sides[0] - sides[1], -HUGE, HUGE)
-        is_tie = (sides[0] == sides[1]) | (abs(lead) <= style.tolerance * (size + 0.01))
+        is_exact = (sides[0] == sides[1]) | (abs(lead) <= _LAST_DIGITS * size)
+        is_tie = is_exact | (abs(lead) <= style.tolerance * (size + 0.01))
         self.world.meter.add(12, 14 * np.size(lead))
         if np.ndim(style.relative):
             lead = lead / np.where(style.relative, size, 1)
@@ -140,7 +144,10 @@ class Margins(Terms):
             lead = abs(lead) if 1 in signs else -abs(lead)
         elif -1 in signs:
             lead = -lead
-        return np.where(is_tie, style.tie if 0 in signs else -style.tie, lead)
+        tie = style.tie if 0 in signs else -style.tie
+        if style.doubts_ties and aim == (-1 if 0 in signs else 1):
+            tie = np.where(is_exact, tie, -tie)
+        return np.where(is_tie, tie, lead)
 
     def _quantified(self, node: Binder, aim: int) -> Array:
         sign = 1 if node.name == "all" else -1  # ``any`` is ``not all(not ...)``

@@ -121,7 +121,7 @@ class Objective:
         """The style in which a margin is the plain difference."""
         is_rough = any(isinstance(node, Derivative) for node in self._nodes)
         tolerance = _TOLERANCE_OF_A_DERIVATIVE if is_rough else Style().tolerance
-        return Style(tolerance=tolerance * 1000**self.careful)
+        return Style(tolerance=tolerance * 1000**self.careful, doubts_ties=self.careful)
 
     def ends(self, clause: For | None) -> tuple[bool, bool]:
         """Whether the coordinates of an unknown, or with None those of p, may be 0 and 1."""
