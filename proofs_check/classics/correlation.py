@@ -58,7 +58,6 @@ classic(
     "Standard: the Poincaré inequality on the cube.",
     over="boolean",
     samples=0,
-    obstacle="The induction has no rule for the influences of a system that is not monotone.",
 )
 classic(
     "covariance",

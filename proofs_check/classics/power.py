@@ -38,7 +38,6 @@ classic(
     "sum(birnbaum_structural(k)**2 for k) <= 1",
     "The squares of the Banzhaf values add up to at most 1.",
     BOOLEAN,
-    obstacle="The induction needs the stronger bound of classics/bessel as its hypothesis.",
 )
 classic(
     "shapley.efficiency",
