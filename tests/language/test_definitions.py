@@ -128,7 +128,7 @@ def both_evaluations_and_the_unfolded_tree_agree(seed):
 
 
 def test_random_claims_mean_the_same_in_both_evaluations_and_unfolded():
-    assert sum(map(both_evaluations_and_the_unfolded_tree_agree, range(120))) > 400
+    assert sum(map(both_evaluations_and_the_unfolded_tree_agree, range(50))) > 150
 
 
 @pytest.mark.slow

@@ -62,6 +62,7 @@ def test_a_kernel_equals_its_definition(name):
             assert fast(kernel, block, n, points, roles) == fast(copy, block, n, points, roles)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", OVER_REALS)
 def test_so_does_one_whose_definition_ranges_over_reals(name):
     for kernel, copy in (map(parse_part, pair) for pair in uses(name)):

@@ -125,6 +125,7 @@ def test_each_word_at_each_order_of_the_search(n):
         assert len(compare(text, tables, n, points, [(n - 1, 1)], places)) == len(tables)
 
 
+@pytest.mark.slow
 def test_a_series_system_is_weighted_at_every_order():
     assert rs.check("all(in_series(k) for k) -> weighted", prove=False).verdict == "verified"
     witness = rs.check("all(in_series(k) for k) and n >= 9 -> not weighted").witness
