@@ -1,7 +1,8 @@
-"""Open the pickles of earlier releases, which name modules that have moved since."""
+"""The names in pickles: the modules that earlier releases named, and the public ones of today."""
 
 from __future__ import annotations
 
+import pkgutil
 import sys
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
@@ -27,6 +28,19 @@ MOVED = {
     "reliasym.formats.xml_tree": "reliasym.formats.xml.elements",
     "reliasym.systems.pickling": "reliasym.systems.system",
 }
+
+
+class PublicName:
+    """Stands for a class of the package's interface, and is unpickled as that class."""
+
+    def __init__(self, cls: type) -> None:
+        self._cls = cls
+
+    def __call__(self, *arguments: Any) -> Any:
+        return self._cls(*arguments)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return pkgutil.resolve_name, (f"reliasym:{self._cls.__name__}",)
 
 
 class _MovedModules(MetaPathFinder, Loader):

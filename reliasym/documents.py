@@ -10,6 +10,7 @@ from contextvars import ContextVar, copy_context
 from typing import Any, NamedTuple, Self, TypeAlias
 
 from reliasym.markup import Math, html_table, html_text, latex_table, latex_text, printable
+from reliasym.pickling import Codec, records
 
 WIDTH = 96
 
@@ -45,6 +46,9 @@ class Code(NamedTuple):
 
 
 Block: TypeAlias = Paragraph | Grid | Code
+
+# How a pickle holds blocks and pieces, and the notation of a document.
+BLOCKS, SYMBOLS = records(Formula, Paragraph, Grid, Code), Codec(dict, dict)
 
 
 def say(*pieces: Piece) -> Paragraph:

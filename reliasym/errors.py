@@ -6,10 +6,17 @@ import difflib
 import importlib
 from collections.abc import Iterable
 from types import ModuleType
+from typing import Any
+
+from reliasym.compatibility import PublicName
 
 
 class ReliasymError(Exception):
     """The base of every error that reliasym raises on purpose."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        cls, *rest = super().__reduce__()
+        return PublicName(type(self)) if type(self).__module__ == __name__ else cls, *rest
 
 
 class InputError(ReliasymError, ValueError):

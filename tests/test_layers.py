@@ -13,7 +13,7 @@ ROOT = Path(__file__).parent.parent
 LAYERS = {
     "reliasym": [
         "alarms",
-        "errors markup atomic documents clock caching progress compatibility",
+        "errors markup atomic documents clock caching progress compatibility pickling",
         "kernels sweeps",
         "systems",
         "importance",

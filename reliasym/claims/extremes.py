@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, ClassVar, NamedTuple, TypeAlias
 
 from reliasym.claims.checking import check_seconds
 from reliasym.claims.result import orders_in_words
 from reliasym.clock import Clock
-from reliasym.documents import Block, Document, Formula, Grid, Piece, say
+from reliasym.documents import BLOCKS, SYMBOLS, Block, Document, Formula, Grid, Piece, say
 from reliasym.errors import InputError, LimitError, check_integer
 from reliasym.families.listing import check_flag
 from reliasym.language.latex import as_formula, as_heading
@@ -18,6 +18,7 @@ from reliasym.language.latex_notation import GivenNotation, notation_in_force
 from reliasym.language.parser import MOST_ROLES, Define, parse_part, read_definitions
 from reliasym.language.reference.witness import Witness, number_formula
 from reliasym.language.syntax import Kind, conjuncts, definitions_in
+from reliasym.pickling import Picklable, records
 from reliasym.search.extremes import Optimisation
 from reliasym.search.guided.searching import LARGEST_GUIDED
 from reliasym.search.subjects.families import Family
@@ -45,7 +46,7 @@ class Extreme(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Extremes(Document):
+class Extremes(Document, Picklable):
     """What `maximize` and `minimize` return: one of `rows` for each order.
 
     `notes` say what was left out, and `interrupted` that Ctrl-C ended the run.
@@ -59,6 +60,8 @@ class Extremes(Document):
     notes: tuple[str, ...] = ()
     interrupted: bool = False
     _heading: Sequence[Piece] = field(default=(), repr=False, compare=False)
+
+    _codecs: ClassVar = {"rows": records(Extreme), "_heading": BLOCKS, "_notation": SYMBOLS}
 
     def __iter__(self) -> Iterator[Extreme]:
         return iter(self.rows)

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, ClassVar
 
-from reliasym.documents import Block, Document, listed, say
+from reliasym.claims.stored import GOALS
+from reliasym.documents import BLOCKS, SYMBOLS, Block, Document, listed, say
 from reliasym.language.latex import as_formula
 from reliasym.language.printing import as_text
 from reliasym.language.syntax import definitions_in
+from reliasym.pickling import Picklable
 from reliasym.prover.export import lean, outline
 from reliasym.prover.export.smtlib import smtlib_of
 from reliasym.prover.export.stored import Stored, for_lean, stored
@@ -19,7 +21,7 @@ from reliasym.prover.proving import Theorem
 
 
 @dataclass(frozen=True)
-class Proof(Document):
+class Proof(Document, Picklable):
     """Print it, or export it with `to_latex`.
 
     `method` is ``"table"``, ``"certificate"`` or ``"solver"`` for cases on the named
@@ -39,6 +41,9 @@ class Proof(Document):
     _steps: Sequence[Block] = field(repr=False, compare=False)
     uses_solver: bool = False
     _parts: tuple[Stored, ...] = field(default=(), repr=False, compare=False)
+    _source: str = field(default="", repr=False, compare=False)  # a person's file, if it is one
+
+    _codecs: ClassVar = {"_steps": BLOCKS, "_parts": GOALS, "_notation": SYMBOLS}
 
     @classmethod
     def _of(cls, theorem: Theorem) -> Proof:
@@ -56,9 +61,10 @@ class Proof(Document):
             (stored(theorem),),
         )
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        goals = state.pop("_goals", ())  # in the pickles of earlier releases
-        vars(self).update({"_parts": goals, **state})
+    def __setstate__(self, state: Any) -> None:
+        super().__setstate__(state)
+        if "_goals" in vars(self):  # in the pickles of earlier releases
+            vars(self)["_parts"] = vars(self).pop("_goals")
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -78,7 +84,7 @@ class Proof(Document):
         >>> "theorem claim" in rs.check("external(i, j) -> critical(i, j)").proof.to_lean()
         True
         """
-        return lean.lean_file([for_lean(self._parts)])
+        return self._source or lean.lean_file([for_lean(self._parts)])
 
     def _blocks(self) -> Sequence[Block]:
         return self._steps

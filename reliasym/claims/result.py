@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 from reliasym.claims.proofs import Proof
-from reliasym.documents import Block, Document, Grid, Piece, say
+from reliasym.claims.stored import GOALS
+from reliasym.documents import BLOCKS, SYMBOLS, Block, Document, Grid, Piece, say
 from reliasym.language.reference.witness import Witness, number_formula
+from reliasym.pickling import Picklable, records
 
 HOLDING = ("proved", "verified", "tested", "reproduced")
 VERDICTS = (*HOLDING, "refuted", "vacuous")
@@ -49,7 +51,7 @@ class NearestMiss(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Result(Document):
+class Result(Document, Picklable):
     """A `verdict` and the evidence for it. It is true unless the claim is refuted or vacuous.
 
     `up_to` is the largest order to which every system was decided for every p, or None. `cases`
@@ -89,6 +91,14 @@ class Result(Document):
     _lean_proof: str = field(default="", repr=False, compare=False)  # a person's file
     searched: tuple[Effort, ...] = field(default=(), repr=False)
     nearest_miss: NearestMiss | None = field(default=None, repr=False)
+
+    _codecs: ClassVar = {
+        "_heading": BLOCKS,
+        "_goals": GOALS,
+        "_notation": SYMBOLS,
+        "searched": records(Effort),
+        "nearest_miss": records(NearestMiss),
+    }
 
     def __bool__(self) -> bool:
         return self.verdict in HOLDING

@@ -18,6 +18,7 @@ import numpy as np
 from reliasym.errors import InputError, LimitError, check_integer
 from reliasym.families.few_types import compositions
 from reliasym.orders.dominations import critical
+from reliasym.pickling import Picklable
 from reliasym.systems.circuits.circuit import CircuitBuilder
 from reliasym.systems.labels import Component, checked_labels
 from reliasym.systems.system import Components, System
@@ -29,7 +30,7 @@ MOST_PATH_VECTORS = 20_000
 
 
 @dataclass(frozen=True)
-class Invariants:
+class Invariants(Picklable):
     """A complete structure up to isomorphism: its class sizes and shift-minimal path vectors.
 
     `sizes` has the sizes of the classes of interchangeable components, most critical first. A row

@@ -23,6 +23,7 @@ from reliasym.families.separation import (
     is_surely_lightest,
 )
 from reliasym.families.tables import Block, Flags, as_integer, working_masks
+from reliasym.pickling import Picklable
 from reliasym.systems.diagrams.diagram import FALSE, TRUE, Diagram
 
 if TYPE_CHECKING:
@@ -37,7 +38,7 @@ _UNSCREENED_ORDER = 4
 
 
 @dataclass(frozen=True)
-class Weightedness:
+class Weightedness(Picklable):
     """The answer of `weightedness`, with its certificate. It is true if the system is weighted.
 
     A weighted system has integer `weights` and a `quota`. Any other has a `trade`: path sets and

@@ -20,12 +20,13 @@ from reliasym.formats.laws import (
     Weibull,
     checked_time,
 )
+from reliasym.pickling import Picklable
 from reliasym.systems.labels import Component
 from reliasym.systems.system import System
 
 
 @dataclass(frozen=True, repr=False)
-class Model:
+class Model(Picklable):
     """A `system` and its probabilities `p` and `q`, as `read` returns them.
 
     `p` and `q` map components to floats, or to fractions if the files were read with

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any, NoReturn
 from reliasym.caching import cached_property
 from reliasym.errors import InputError, LimitError, check_integer
 from reliasym.markup import Table, Tabular
+from reliasym.pickling import Picklable
 from reliasym.systems import display, stored
 from reliasym.systems.circuits import tables
 from reliasym.systems.circuits.circuit import Circuit, CircuitBuilder, GateKind
@@ -46,7 +47,7 @@ SMALL = 12
 Components = int | Iterable[Component]
 
 
-class System(Tabular):
+class System(Tabular, Picklable):
     """A binary system: components, and a function that says in which states it works.
 
     A system is immutable, hashable and picklable, and threads may share it. Two are equal when they
@@ -308,12 +309,11 @@ class System(Tabular):
     def __hash__(self) -> int:
         return self._hash
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return unpack, (
-            stored.format_of(self._source),
-            self._components,
-            *stored.to_data(self._source),
-        )
+    def _state(self) -> Any:
+        return stored.format_of(self._source), self._components, *stored.to_data(self._source)
+
+    def _restore(self, state: Any) -> None:
+        vars(self).update(vars(unpack(*state)))
 
     def __setattr__(self, name: str, value: object) -> NoReturn:
         raise AttributeError("a System is immutable")
@@ -441,7 +441,7 @@ class System(Tabular):
 
 
 def unpack(version: int, components: tuple[Component, ...], form: str, data: Any) -> System:
-    """Pickles name this function by its path, so it must stay where it is."""
+    """The pickles of earlier releases name this function by its path."""
     return System._of(components, stored.from_data(version, len(components), form, data))
 
 

@@ -8,8 +8,9 @@ import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any, TypeAlias, TypeVar, cast
+from typing import Any, ClassVar, TypeAlias, TypeVar, cast
 
+from reliasym.claims import stored
 from reliasym.claims.checking import check, orders_for, subject_of
 from reliasym.claims.combination import combined
 from reliasym.claims.lean_proofs import ON_FILE, File, goal_of
@@ -24,6 +25,7 @@ from reliasym.language.latex_notation import (
 )
 from reliasym.language.parser import Define, read_definitions
 from reliasym.language.syntax import Definition
+from reliasym.pickling import Picklable
 from reliasym.search.subjects.subject import Subject
 
 Part: TypeAlias = str | Callable[..., Any]
@@ -50,7 +52,7 @@ _OPTIONS = (
 
 
 @dataclass(frozen=True)
-class Claim:
+class Claim(Picklable):
     """An entry of a `Catalogue`. `expected` holds the verdicts that agree with the record."""
 
     id: str
@@ -67,6 +69,8 @@ class Claim:
     _notation: Notation | None = field(default=None, repr=False, compare=False)
     lean_proof: Path | None = field(default=None, repr=False)
     _using: tuple[Claim, ...] = field(default=(), repr=False, compare=False)
+
+    _codecs: ClassVar = {"_options": stored.OPTIONS, "_notation": stored.NOTATION}
 
     def is_on_record(self, result: Result) -> bool:
         """Whether a result is the expected one. A run that got to no case at all never is."""
@@ -126,7 +130,7 @@ class Claim:
         return replace(result, notes=notes, _goals=goals, _lean_proof=str(self.lean_proof))
 
 
-class Catalogue(Mapping[str, Claim]):
+class Catalogue(Mapping[str, Claim], Picklable):
     """Claims by name, for `reliasym verify`. Their ids are ``id/name``.
 
     A catalogue that is not `default` runs only when it is asked for.
@@ -143,6 +147,8 @@ class Catalogue(Mapping[str, Claim]):
 
     _definitions: tuple[Definition, ...] = ()
     _notation: Notation | None = None
+
+    _codecs: ClassVar = {"_definitions": stored.DEFINITIONS, "_notation": stored.NOTATION}
 
     def __init__(
         self, id: str, citation: str = "", *, summary: str = "", default: bool = True

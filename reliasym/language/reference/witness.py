@@ -4,19 +4,31 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, ClassVar
 
 import sympy
 
-from reliasym.documents import Block, Code, Document, Formula, Grid, Piece, listed, say
+from reliasym.documents import (
+    BLOCKS,
+    SYMBOLS,
+    Block,
+    Code,
+    Document,
+    Formula,
+    Grid,
+    Piece,
+    listed,
+    say,
+)
 from reliasym.markup import latex_text
+from reliasym.pickling import Picklable
 from reliasym.systems.system import System
 
 _LARGEST_GAME = 14
 
 
 @dataclass(frozen=True)
-class Witness(Document):
+class Witness(Document, Picklable):
     """`roles` gives the component behind each free name, and `p` the exact reliabilities.
 
     `smallest` says that every smaller order was ruled out. `values` holds the two sides of the
@@ -39,6 +51,8 @@ class Witness(Document):
     _failed: Sequence[Formula] = field(default=(), repr=False, compare=False)
     _p_matters: bool = field(default=True, repr=False, compare=False)
     bound: Mapping[str, Any] = field(default_factory=dict, repr=False)
+
+    _codecs: ClassVar = {"_failed": BLOCKS, "_notation": SYMBOLS}
 
     @property
     def game(self) -> tuple[int, tuple[int, ...]] | None:

@@ -8,6 +8,7 @@ from itertools import combinations
 from typing import TYPE_CHECKING, Any
 
 from reliasym.errors import InputError, check_integer
+from reliasym.pickling import Picklable
 from reliasym.systems.labels import positions_of
 
 if TYPE_CHECKING:
@@ -16,7 +17,7 @@ if TYPE_CHECKING:
 LARGEST_GENERIC = 12
 
 
-class Multilinear:
+class Multilinear(Picklable):
     """A polynomial of degree at most 1 in each variable; its coefficients may be symbols.
 
     It can stand in for a system in `reliability`, `birnbaum`, `joint_importance`,
