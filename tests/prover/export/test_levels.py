@@ -10,7 +10,6 @@ from oracle import Structure, semicoherent
 from oracle_games import Game
 from prover_tools import theorem_for
 
-from proofs_check.meng_2009.counts import level, through
 from reliasym.prover.export.lean import lean_file
 from reliasym.prover.export.running import complaint_about
 from reliasym.prover.logic import terms
@@ -32,6 +31,14 @@ PAIRS = [(s, i, j) for s in STRUCTURES for i, j in permutations(range(1, s.n + 1
 CROSSING = Structure.from_paths(5, [{1, 2}, {3, 4, 5}, {1, 3, 4}, {1, 3, 5}])
 PAIRS += [(CROSSING, 2, 3), (CROSSING, 3, 2)]
 CASES = [(s.n, s.table, [0] * s.n, (i, j)) for s, i, j in PAIRS]
+
+
+def through(member, size):
+    return f"sum(1 for S in paths if len(S) == {size} and {member} in S)"
+
+
+def alone(one, other):
+    return f"sum(1 for S in paths if len(S) == d and {one} in S and {other} not in S)"
 
 
 @pytest.fixture
@@ -87,8 +94,9 @@ def test_lean_accepts_claims_about_levels():
         "barlow_proschan(a) of dual == barlow_proschan(a)",
         "h_important(a, b) -> sum(1 for S in paths if a in S) >= sum(1 for S in paths if b in S)",
         "barlow_proschan(a) == 0 <-> not relevant(a)",
-        f"h_important(a, b) -> {through('a', 'paths', '2')} >= {through('b', 'paths', '2')}",
-        f"all({level()} >= 0 for d in 1..n - 1) -> banzhaf(i) >= banzhaf(j)",
+        f"h_important(a, b) -> {through('a', 2)} >= {through('b', 2)}",
+        f"all({alone('i', 'j')} - {alone('j', 'i')} >= 0 for d in 1..n - 1)"
+        " -> banzhaf(i) >= banzhaf(j)",
     ]
     assert rejections(list(map(exported, claims))) == []
 
