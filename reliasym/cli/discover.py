@@ -31,7 +31,7 @@ def discover(
 ) -> None:
     """Find upper bounds, lower bounds and identities for a term, and prove them.
 
-    The time limit is 15 seconds. Ctrl-C prints what is established so far.
+    The time limit is 13 seconds. Ctrl-C prints what is established so far.
     """
     with progress_bar("checking bounds") as progress:
         found = rs.discover(

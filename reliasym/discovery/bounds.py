@@ -28,7 +28,7 @@ from reliasym.language.syntax import Call, Kind, Node, Number, Operation, Statem
 from reliasym.search.subjects.families import Over
 from reliasym.sweeps import Progress
 
-TIME_LIMIT = 15.0
+TIME_LIMIT = 13.0
 MOST_ROLES = 4
 MOST_WORDS = 40
 
@@ -125,7 +125,7 @@ def discover(
 
     They are built from the given `terms`, or else from words that suit the target, with ``+``,
     ``-``, ``*``, ``/``, squares, cubes, ``min`` and ``max``. `where` is a hypothesis for all of
-    them. `over`, `define` and `notation` are as in `check`. `time_limit` is for the whole run, 15
+    them. `over`, `define` and `notation` are as in `check`. `time_limit` is for the whole run, 13
     seconds by default, and `progress` is called with the conjectures done and their number.
 
     >>> found = rs.discover("birnbaum(i)", terms=["h", "p(i)"], most=1)

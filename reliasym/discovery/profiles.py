@@ -26,8 +26,9 @@ from reliasym.sweeps import Progress
 
 TIME_LIMIT = 50.0
 
-_FIRST_ROUND = 0.01  # of the time limit, for each question
-_SECOND_ROUND = 0.2  # at most
+# The most of the time limit that one question gets.
+_FIRST_ROUND = 0.04
+_SECOND_ROUND = 0.2
 _FOR_A_PROOF = 4.0  # seconds
 
 
@@ -179,10 +180,10 @@ def answered(
         for done, question in enumerate(queue):
             if progress:
                 progress(done, len(queue))
-            earlier, seconds = results.get(question), _FIRST_ROUND * context.time_limit
-            if earlier is not None:
-                share = context.clock.left / max(1, (len(queue) - done) * 0.7)
-                seconds = min(_SECOND_ROUND * context.time_limit, share)
+            # Most questions end at once, so each may take more than an even share of the time.
+            earlier, even = results.get(question), context.clock.left / (len(queue) - done)
+            most, factor = (_FIRST_ROUND, 3.0) if earlier is None else (_SECOND_ROUND, 1.4)
+            seconds = min(most * context.time_limit, factor * even)
             search = {"samples": 0} if earlier is None else {}
             result = context.check(claims[question], seconds, over=question.over, **search)
             results[question] = result if earlier is None else max(result, earlier, key=_strength)
