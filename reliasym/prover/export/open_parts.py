@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from contextlib import suppress
 from dataclasses import replace
-from functools import reduce
 
 from reliasym.algebra.rings import TooLarge
 from reliasym.errors import InputError
@@ -12,7 +11,7 @@ from reliasym.language.parser import parse
 from reliasym.language.printing import as_text
 from reliasym.language.syntax import Node, Operation, definitions_in
 from reliasym.prover.export.facts import SETTING
-from reliasym.prover.export.phrases import Phrases
+from reliasym.prover.export.phrases import Phrases, joined
 from reliasym.prover.export.tables import says_apart
 from reliasym.prover.logic import terms
 from reliasym.prover.logic.signatures import plain
@@ -63,7 +62,7 @@ def _closes(lemma: Goal, part: Subgoal) -> bool:
 def _implication(conditions: list[Node], conclusion: Node) -> Node:
     if not conditions:
         return conclusion
-    return Operation("->", (reduce(lambda a, b: Operation("and", (a, b)), conditions), conclusion))
+    return Operation("->", (joined("and", conditions), conclusion))
 
 
 def _is_routine(premise: terms.Term) -> bool:

@@ -9,46 +9,38 @@ from reliasym.prover.logic.library import declarations
 from reliasym.prover.logic.steps import Step, in_order
 from reliasym.prover.logic.terms import Term
 from reliasym.prover.tactics.goals import shape_of
-from reliasym.prover.tactics.notes import REFUTATION
+from reliasym.prover.tactics.notes import REFUTATION, Table
 
 _PLAIN_METHODS = ["table", "certificate", "solver"]
-# In the order in which they name a proof: the method, and the words that show it.
-_BY_WORDS = {
-    "levels": ("h_important", "h_bar_important", "cut_important", "birnbaum_dominant"),
-    "max-min": ("belief", "least", "greatest"),
-    "sets": ("MinimalPath", "MinimalCut", "SameSet", "weighted", "Cut"),
-}
+_LEVELS = ("h_important", "h_bar_important", "cut_important", "birnbaum_dominant")
+_EXTREMES = ("belief", "least", "greatest")
+_UNCERTAIN = ("uncertain_reliability", "uncertain_importance")
+_SETS = ("MinimalPath", "MinimalCut", "SameSet", "weighted", "Cut")
+_BEYOND_A_TABLE = ("sum", "prod", "both", "either")
 
 
 def method_of(last: Step, claim: Term) -> str:
+    """The first of the methods that shows in the steps."""
     steps = in_order(last)
     rules = {step.rule for step in steps}
-    lemmas = {step.data[0]: step for step in steps if step.rule == "lemma"}
-    instances = (x for x in steps if x.rule == "lemma" and x.data[0] in ("for_one", "by_one"))
+    lemmas = [step for step in steps if step.rule == "lemma"]
+    names = {step.data[0] for step in lemmas}
+    domains = (x.data[1][0].args for x in lemmas if x.data[0] in ("for_one", "by_one"))
+    facts = (fact for step in steps if step.note == REFUTATION for fact in step.premises)
+    has_a_table = any(isinstance(step.note, Table) for step in steps)
     found = {
         "exhaustion": "listing" in rules,
-        "induction": "induction_on_size" in lemmas,
-        "events": any(declarations()[name].topic == "Events" for name in lemmas),
-        "vertices": any(
-            shape_of(x.data[1][0].args[0]) == "Point" for x in instances if x.data[1][0].args
-        ),
-        **{
-            method: (
-                terms.mentions(
-                    claim,
-                    *words,
-                    *["uncertain_reliability", "uncertain_importance"] * (method == "max-min"),
-                )
-                and any(terms.mentions(step.statement, *words) for step in lemmas.values())
-            )
-            or (terms.mentions(claim, *words) and method != "max-min")
-            for method, words in _BY_WORDS.items()
-        },
+        "induction": "induction_on_size" in names,
+        "events": any(declarations()[name].topic == "Events" for name in names),
+        "vertices": any(shape_of(x[0]) == "Point" for x in domains if x),
+        "levels": terms.mentions(claim, *_LEVELS),
+        "max-min": terms.mentions(claim, *_EXTREMES, *_UNCERTAIN)
+        and any(terms.mentions(step.statement, *_EXTREMES, *_UNCERTAIN) for step in lemmas),
+        "sets": terms.mentions(claim, *_SETS),
         "solver": "solver" in rules,
-        "certificate": any(
-            _is_a_certificate(fact) for step in refutations(last) for fact in step.premises
-        )
-        or not {"not_empty", "h_le", "h_bounds", "termwise"}.isdisjoint(lemmas),
+        "certificate": any(map(_is_a_certificate, facts))
+        or not {"not_empty", "h_le", "h_bounds", "termwise"}.isdisjoint(names)
+        or (not has_a_table and terms.mentions(claim, *_BEYOND_A_TABLE)),
     }
     return next((method for method, is_used in found.items() if is_used), "table")
 

@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterable, Mapping
 from contextvars import copy_context
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import count, groupby
 
 from reliasym.documents import NOTATION, Block, Formula, say
@@ -43,8 +43,10 @@ from reliasym.language.syntax import (
 )
 from reliasym.language.vocabulary import WORDS
 from reliasym.prover.logic import terms
+from reliasym.prover.logic.library import declarations
 from reliasym.prover.logic.signatures import Signature, signature_of, sort_of, unfolded
-from reliasym.prover.logic.terms import BOOL, DOWN, ONE, UP, ZERO, K, Term, call
+from reliasym.prover.logic.steps import clause_of
+from reliasym.prover.logic.terms import BOOL, DOWN, FALSE, ONE, TRUE, UP, ZERO, K, Term, call
 from reliasym.prover.tactics.forms.chances import parts_of
 from reliasym.prover.tactics.goals import shape_of, stems_for
 from reliasym.prover.translation import IN_FORCE, PHI, N, P, lean_name
@@ -91,11 +93,15 @@ _KEPT = (
     *("minimal_path", "minimal_cut", "cut", "len", "binomial", "signature", "dual"),
     *("monotone", "semicoherent", "nonconstant", "defined", "is_finite", "positive", "negative"),
 )
-_GLOSSES = {
-    "cut_through": "Below, cut_through(i, X) says that some minimal cut through i lies outside X.",
-    "survival": "Below, survival(d) is the share of the sets of n - d components that work.",
+_NEVER_SPELLED_OUT = ("CutThrough", "survival", "path_count", "path_shares", "swing_shares")
+_FAMILIES = {
+    "works": "paths",
+    "cut": "cuts",
+    "minimal_path": "minimal_paths",
+    "minimal_cut": "minimal_cuts",
 }
 _SYMBOLS = {"reals": r"\mathbf{R}", "integers": r"\mathbf{Z}"}
+_FOLDED = ("¬", "∧", "∨", "→")
 _RENAMED = {"spare": "c", "state": "X"}
 _TRANSPARENT = ("holds", "finite", "as_number", "truth_value", "provided")
 _TOTALS = {"sum": "sum", "prod": "prod", "sum_of_values": "sum", "prod_of_values": "prod"}
@@ -127,7 +133,7 @@ class Phrases:
         self.abbreviations: Mapping[Term, str] = {}
         self.pivots: tuple[str, ...] = ()
         self.swapped: Mapping[str, str] = {}
-        self._glossed: dict[str, None] = {}
+        self._glossed: dict[str, str] = {}
 
     def formula(self, term: Term) -> Formula:
         return formula_of(self.node(term))
@@ -138,9 +144,11 @@ class Phrases:
 
     def glossary(self) -> list[Block]:
         """What the words mean that were printed so far and are not of the claim language."""
-        return [say(_GLOSSES[name]) for name in self._glossed]
+        return list(map(say, self._glossed.values()))
 
     def _name(self, x: Term) -> str:
+        if x.label == "spare" and not self.pivots:
+            self._glossed["spare"] = "Let c be any component."
         return self.name(x.label) if x.head == "var" else x.head
 
     def _coordinate(self, point: str, k: str) -> Node:
@@ -149,6 +157,7 @@ class Phrases:
     def node(self, term: Term) -> Node:
         if term in self.abbreviations:
             return Variable(self.abbreviations[term], Kind.NUMBER)
+        term = _tidied(term)
         shape = shape_of(sort_of(term))
         if shape == "State":
             return self._set(term)
@@ -181,18 +190,21 @@ class Phrases:
                 inner = node(part)
                 if isinstance(inner, Operation) and inner.symbol in _OPPOSITES:
                     return Operation(_OPPOSITES[inner.symbol], inner.parts)
+                if isinstance(inner, Inclusion) and inner.symbol == "==":
+                    return Inclusion("!=", inner.parts)
                 return negated(inner)
             case Term("inv" | "reciprocal", (part,)):
                 return Operation("/", (syntax.number(1), node(part)))
             case Term("*", (a, Term("inv", (b,)))):
                 return Operation("/", (node(a), node(b)))
+            case Term("+" | "plus", (a, Term("*" | "times", (factor, b)))) if _is_minus_one(factor):
+                return Operation("-", (node(a), node(b)))
             case Term("*", _):
                 runs = ((x, len(list(run))) for x, run in groupby(map(node, _factors(term))))
                 powers = (x if k == 1 else Power(x, syntax.number(k)) for x, k in runs)
-                return reduce(lambda a, b: Operation("*", (a, b)), powers)
+                return joined("*", powers)
             case Term("∧" | "∨", _):
-                parts = map(node, _operands(term))
-                return reduce(lambda a, b: Operation(_OPERATORS[head], (a, b)), parts)
+                return joined(_OPERATORS[head], map(node, _operands(term)))
             case Term("True" | "true" | "False" | "false"):
                 return Variable(head.lower(), Kind.STATEMENT)
             case Term("^" | "power", (base, exponent)):
@@ -243,10 +255,10 @@ class Phrases:
         found, system, point, parts = signature_of(term), None, None, []
         name = _CALLS.get(term.head) or re.sub(r"(?<=[a-z])([A-Z])", r"_\1", term.head).lower()
         is_own = isinstance(term.label, Signature) and term.head in self._definitions
-        if name in _GLOSSES and not is_own:
-            self._glossed[name] = None
-        elif not (is_own or name in WORDS or name in _KEPT) and found and found.body:
+        is_inner = not (is_own or name in WORDS or name in _KEPT)
+        if is_inner and found and found.body and term.head not in _NEVER_SPELLED_OUT:
             return self.node(unfolded(term, (term.head,)))
+        labels = []
         for x, arg in zip(found.parameters if found else term.args, term.args, strict=True):
             if x.label == "?φ" or x is IN_FORCE:
                 system = arg
@@ -256,6 +268,10 @@ class Phrases:
                 parts += arg.args
             elif x is not K and x is not N and x is not PHI and sort_of(arg).head != "List":
                 parts.append(arg)
+                labels.append(str(x.label).removeprefix("?"))
+        if is_inner and term.head in declarations():
+            head = f"{name}({', '.join(labels)})" if labels else name
+            self._glossed[name] = f"Below, {head} stands for: {declarations()[term.head].comment}"
         if is_own:
             word: Node = Defined(self._definitions[term.head], tuple(map(self.node, parts)))
         elif name in WORDS and all(sort_of(part).head == "Fin" for part in parts):
@@ -330,13 +346,25 @@ class Phrases:
 
     def _quantified(self, quantifier: Term) -> Node:
         x, clause = self._bound(quantifier.args[0], quantifier)
-        body, link = terms.body_at(quantifier, x), "→" if quantifier.head == "∀" else "∧"
-        while body.head == link and body.args[0].head == "Among" and sort_of(x) is not terms.INT:
-            body = body.args[1]
-        if body.head == link and body.args[0].head == "Among" and body.args[0].args[1] is x:
-            bounds, body = body.args[0].args[0].args, body.args[1]
-            clause = For(clause.name, "range", tuple(map(self.node, bounds)))
-        return Binder("all" if quantifier.head == "∀" else "any", self.node(body), (clause,))
+        is_universal = quantifier.head == "∀"
+        body = _tidied(terms.body_at(quantifier, x))
+        if is_universal:
+            conditions, last = clause_of(body)
+        else:
+            *conditions, last = _operands(body) if body.head == "∧" else [body]
+        parts = [self.node(y) for condition in conditions for y in _conjuncts(condition)]
+        clause, parts = _narrowed(clause, parts)
+        inner = self.node(last)
+        match inner:
+            case Belongs((clause.name,), whole) if (
+                is_universal and clause.parts and not parts and clause.name not in whole.free
+            ):
+                return Inclusion("<=", (clause.parts[0], whole))
+        if is_universal and parts:
+            inner = Operation("->", (joined("and", parts), inner))
+        elif parts:
+            inner = joined("and", [*parts, inner])
+        return Binder("all" if is_universal else "any", inner, (clause,))
 
     def _binder(self, name: str, listed: Term, f: Term, condition: Term | None = None) -> Node:
         x, clause = self._bound(sort_of(listed).args[0], f, listed, *filter(None, [condition]))
@@ -345,8 +373,9 @@ class Phrases:
         body, filters = call(f, x), [call(condition, x)] if condition else []
         if body.head == "ifElse" and body.args[2] is (ONE if name == "prod" else ZERO):
             body, filters = body.args[1], [*filters, body.args[0]]
-        clauses = (self.node(x) for x in filters if x is not terms.TRUE)
-        return Binder(name, self.node(body), (clause, *clauses))
+        conditions = (y for x in filters for y in _conjuncts(_tidied(x)) if y is not TRUE)
+        clause, parts = _narrowed(clause, list(map(self.node, conditions)))
+        return Binder(name, self.node(body), (clause, joined("and", parts)) if parts else (clause,))
 
     def _bound(self, sort: Term, *avoided: Term) -> tuple[Term, For]:
         taken = {self._name(x) for term in avoided for x in terms.variables(term)} | {*self.pivots}
@@ -386,3 +415,69 @@ def _changed(members: Node, symbol: str, name: str) -> Node:
         case Combination(same, (rest, Members(roles))) if same == symbol:
             return Combination(symbol, (rest, Members(tuple(sorted({*roles, name})))))
     return Combination(symbol, (members, Members((name,))))
+
+
+def joined(symbol: str, parts: Iterable[Node]) -> Node:
+    return reduce(lambda a, b: Operation(symbol, (a, b)), parts)
+
+
+def _conjuncts(formula: Term) -> list[Term]:
+    match formula:
+        case Term("Among", (Term("between", (low, high)), d)):
+            return [terms.app("≤", low, d), terms.app("≤", d, high)]
+        case Term("∧", parts):
+            return [y for x in parts for y in _conjuncts(x)]
+    return [formula]
+
+
+def _narrowed(clause: For, conditions: list[Node]) -> tuple[For, list[Node]]:
+    """A clause that takes in its first conditions, and the conditions that are left."""
+    x = clause.name
+    match clause.domain, conditions:
+        case "components", [Belongs((name,), members), *rest] if (
+            name == x and x not in members.free
+        ):
+            return For(x, "components", (members,)), rest
+        case "subsets", [Apply(word, (Variable(name),)), *rest] if name == x and word in _FAMILIES:
+            return For(x, _FAMILIES[word]), rest
+        case "integers", [
+            Operation("<=", (low, Variable(name))),
+            Operation("<=", (Variable(same), high)),
+            *rest,
+        ] if name == same == x and x not in low.free | high.free:
+            return For(x, "range", (low, high)), rest
+    return clause, conditions
+
+
+@lru_cache(maxsize=4096)
+def _tidied(term: Term) -> Term:
+    """The term without the constants that instances of lemmas leave at its top."""
+    if term.head in _FOLDED:
+        term = terms.rebuilt(term, map(_tidied, term.args))
+    match term:
+        case Term("holds", (Term("true" | "false" as value),)):
+            return TRUE if value == "true" else FALSE
+        case Term("holds", (Term("truth_value", (x,)),)) | Term("¬", (Term("¬", (x,)),)):
+            return _tidied(x)
+        case Term("holds", (Term("!", (x,)),)):
+            return _tidied(terms.negation(terms.holds(x)))
+        case Term("Among", (Term("components" | "states"), _)) | Term("¬", (Term("False"),)):
+            return TRUE
+        case Term("¬", (Term("True"),)):
+            return FALSE
+        case Term("∧" | "→", (Term("True"), x)) | Term("∧", (x, Term("True"))):
+            return x
+        case Term("∨", (Term("False"), x)) | Term("∨", (x, Term("False"))):
+            return x
+        case Term("→", (x, Term("False"))):
+            return _tidied(terms.negation(x))
+        case Term("+", (x, Term("number", _, 0))):
+            return x
+        case Term("-", (Term("number", (sort,), 0), Term("number", _, value))):
+            return terms.number(-value, sort)
+    return term
+
+
+def _is_minus_one(factor: Term) -> bool:
+    factor = _tidied(factor.args[0] if factor.head == "finite" else factor)
+    return factor is terms.number(-1) or factor is terms.app("neg", ONE)

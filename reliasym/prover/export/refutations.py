@@ -5,23 +5,23 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from functools import reduce
 from itertools import count
 
 from reliasym.documents import Block, Formula, Grid, Piece, listed, say
 from reliasym.language.printing import as_text
 from reliasym.language.syntax import Kind, Node, Operation, Power, Variable, number
 from reliasym.prover.export.facts import GIVEN, SETTING, Reading, lemma_behind, reason_of
-from reliasym.prover.export.phrases import Phrases, formula_of
+from reliasym.prover.export.phrases import Phrases, formula_of, joined
 from reliasym.prover.export.tables import TablePrinter, says_apart
 from reliasym.prover.logic import terms
 from reliasym.prover.logic.polynomials import Polynomial, by_key, is_comparison, unknowns
 from reliasym.prover.logic.steps import Step, clause_of
 from reliasym.prover.logic.terms import FALSE, ONE, Term, app
 from reliasym.prover.tactics.arithmetic import Arithmetic, gap_term, is_strict, term_of
-from reliasym.prover.tactics.notes import DENIAL, Hypothesis
+from reliasym.prover.tactics.notes import DENIAL, WITNESS, Hypothesis
 
 _RANGES = ("interior_at", "in_cube_at", "h_bounds", "h_le", "interior_in_cube")
+_NO_WORDS = ("∀", "∃", "holds", *terms.CONNECTIVES)
 _LETTERS = "ABCDEFGHIJLMUVWYZ"
 _LONGEST_SIDE = 80
 
@@ -34,7 +34,8 @@ class RefutationPrinter:
         self._numbers = Arithmetic(equations.get)
         # The word that each quantifier spells out.
         equivalences = (x.statement for x in self._facts if x.statement.head == "↔")
-        self._words = {x.args[1]: x.args[0] for x in equivalences if x.args[1].head in ("∀", "∃")}
+        pairs = (x.args for x in equivalences if x.args[0].head not in _NO_WORDS)
+        self._words = {meaning: word for word, meaning in pairs if meaning.head in ("∀", "∃")}
         self._tables = TablePrinter(self._facts, self._formula)
         self._certificates = [x for x in self._conflicts if self._is_worth_showing(x)]
         others = [x for x in self._facts if x not in self._certificates]
@@ -55,7 +56,7 @@ class RefutationPrinter:
         blocks += self._legend()
         blocks.append(say("Suppose that the claim fails. Then:"))
         if own or not certificates or any(x.note == DENIAL for x in facts):
-            lines = dict.fromkeys((self._reason(x), self._formula(self._said[x])) for x in facts)
+            lines = dict.fromkeys(map(self._line, facts))
             blocks += [Grid([], list(lines))] * bool(lines)
             ending = "that leaves only this:" if certificates else "these cannot all hold."
             has_tables = bool(self._tables.tables)
@@ -112,6 +113,18 @@ class RefutationPrinter:
         is_the_setting = all(x.head in SETTING for x in terms.atoms_of(last))
         is_a_range = lemma_behind(fact) in _RANGES or _bounds_a_reliability(last)
         return not (is_the_setting or says_apart(last) or (is_a_range and self._certificates))
+
+    def _line(self, fact: Step) -> tuple[str, Formula]:
+        """A witness or an instance is told without the long quantifier that it comes from."""
+        formula, is_a_witness = self._said[fact], fact.note == WITNESS
+        if formula.head == "→" and (is_a_witness or lemma_behind(fact) in ("for_one", "by_one")):
+            condition, rest = formula.args
+            quantifier = condition.args[0] if condition.head == "¬" else condition
+            is_its_own = quantifier in fact.statement.args and quantifier.head in ("∀", "∃")
+            if is_its_own and quantifier not in self._words:
+                reason = "a witness, if there is one" if is_a_witness else "where so, in particular"
+                return reason, self._formula(rest)
+        return self._reason(fact), self._formula(formula)
 
     def _reason(self, fact: Step) -> str:
         reason = reason_of(fact)
@@ -207,7 +220,7 @@ class RefutationPrinter:
             scaled = {m: c / unit for m, c in self._numbers.of(share).items()}
             factor = [self._phrases.node(term_of(scaled))] * (scaled != {(): 1})
             summands.append(_product(Fraction(1), [*factor, nodes[place]]))
-        total = reduce(lambda a, b: Operation("+", (a, b)), summands)
+        total = joined("+", summands)
         yield say("But this is an identity, and its left side is positive:")
         yield Grid([], [[formula_of(Operation("==", (total, number(0))))]])
 
@@ -263,4 +276,4 @@ def _raised(base: Node, exponent: int) -> Node:
 
 def _product(coefficient: Fraction, factors: Sequence[Node]) -> Node:
     parts = [*[number(coefficient)] * (coefficient != 1 or not factors), *factors]
-    return reduce(lambda a, b: Operation("*", (a, b)), parts)
+    return joined("*", parts)

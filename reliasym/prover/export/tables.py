@@ -13,7 +13,7 @@ from reliasym.prover.logic.polynomials import is_comparison
 from reliasym.prover.logic.propositional import is_satisfiable
 from reliasym.prover.logic.steps import Step, clause_of, in_order
 from reliasym.prover.logic.terms import DOWN, UP, Term
-from reliasym.prover.tactics.arithmetic import Arithmetic
+from reliasym.prover.tactics.arithmetic import Arithmetic, term_of
 from reliasym.prover.tactics.goals import shape_of
 from reliasym.prover.tactics.notes import DENIAL, Table
 
@@ -83,7 +83,10 @@ class TablePrinter:
         has_zeros = any(row.sign != ">" for row in rows)
         occurs = conditions.pop() if is_strict and has_zeros else None
         (point,) = next(x.args for x in conditions if x.head in ("Interior", "InCube"))
-        where = [] if point.label == "p" else [" at ", self._formula(point)]
+        text, latex = self._formula(point)
+        where: list[Piece] = [" at ", Formula(text.removeprefix("p at "), latex)] * (text != "p")
+        if quantity.head == "neg":
+            quantity = term_of(Arithmetic(lambda _: None).of(quantity))
         patterns = [_pattern(event, named) for event in events]
         names = [self._formula(i) for i in named]
         header: list[Piece]
@@ -112,7 +115,11 @@ class TablePrinter:
         said = list(dict.fromkeys(y for x in ruling for y in self._grounds.get(x, [x])))
         if not all(map(self._known.value, ruling)):
             self.are_conditional = True
-            yield say("Suppose that only the cases below occur.")
+            if any("for " in self._formula(x).text for x in said):
+                yield say("Suppose that only the cases below occur.")
+            else:
+                yield say("If ", *self._all(said), ", only the cases below occur.")
+                self._told.clear()
         elif said:
             yield from self._once("Since ", *self._all(said), ", only the cases below occur.")
         if any(terms.mentions(event, "CutThrough") for event in events):

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
-from reliasym.documents import Block, Formula, Paragraph, Piece, listed, say
+from reliasym.documents import Block, Formula, Grid, Paragraph, Piece, listed, say
 from reliasym.language.syntax import Definition, Kind, Variable
 from reliasym.prover.export.phrases import Phrases, formula_of
 from reliasym.prover.export.refutations import RefutationPrinter
@@ -25,6 +25,7 @@ class ProofPrinter:
         self._phrases = Phrases(definitions)
         self._arguments: set[Step] = set()  # the steps that have something to tell
         self._shown: set[Term] = set()
+        self._part = ""  # the number of the part that is being told
 
     def blocks(self, last: Step) -> list[Block]:
         if last.rule == "listing":
@@ -56,21 +57,28 @@ class ProofPrinter:
             for premise in (x for fact in parts for x in self._subproofs(fact)):
                 if premise.statement not in self._shown:
                     self._shown.add(premise.statement)
-                    yield say("It remains to show ", self._phrases.formula(premise.statement), ".")
-                    yield from self._told(premise)
+                    opening = ("It remains to show ", self._phrases.formula(premise.statement))
+                    blocks = list(self._told(premise))
+                    is_routine = not any(isinstance(block, Grid) for block in blocks)
+                    yield say(*opening, ", which takes only logic and arithmetic" * is_routine, ".")
+                    yield from () if is_routine else blocks
         elif name == "induction_on_size":
             yield from self._induction(*step.premises)
         elif name == "empty_or_not":
             yield self._base("If ", _OTHERS, " is empty", step=step.premises[0])
+            yield say("Otherwise, let ", _component("c"), " be in ", _OTHERS, ".")
             yield from self._told(step.premises[1])
         elif is_a_passage:
             yield from self._told(parts[0], unsaid)
         else:
             parts = [x for part in parts for x in self._cases(part)]
+            outer = self._part
             for number, part in enumerate(parts, 1):
+                self._part = f"{outer}{number}."
                 statement = self._phrases.formula(part.statement)
-                yield say(f"Part {number} of {len(parts)}: ", statement)
+                yield say(f"Part {outer}{number}: ", statement)
                 yield from self._told(part)
+            self._part = outer
 
     def _cases(self, step: Step) -> list[Step]:
         """Parts that have parts of their own make one list."""
