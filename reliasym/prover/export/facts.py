@@ -112,7 +112,7 @@ def reason_of(fact: Step) -> str | Hypothesis:
     """Why a fact holds, or nothing if it only unfolds a word or does arithmetic."""
     note = source_of(fact).note
     if isinstance(note, Hypothesis) or note in (DENIAL, CITED):
-        return note  # type: ignore[no-any-return]
+        return note
     if isinstance(note, Table):
         return "by the table"
     if note == WITNESS:

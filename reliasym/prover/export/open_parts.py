@@ -34,6 +34,13 @@ def what_stayed_open(goal: Goal, failure: Failure) -> str:
         return "The search for a proof ran out of its share of the time." * failure.is_cut_short
     if part.conclusion is failure.conclusion:
         return ""
+    try:
+        return _sentence(goal, part)
+    except Exception:  # a fault in the wording must not cost the verdict
+        return ""
+
+
+def _sentence(goal: Goal, part: Subgoal) -> str:
     words = definitions_in(goal.statement.formula)
     phrases = Phrases(words)
     own = set(map(plain, conjecture_of(goal).premises))
@@ -46,7 +53,7 @@ def what_stayed_open(goal: Goal, failure: Failure) -> str:
     sentence = f"The proof stayed open at: {text}."
     lemma = as_text(_implication([*goal.statement.hypotheses, *conditions], conclusion))
     with suppress(InputError, Unsupported):  # it may speak of a set that only the proof knows
-        if len(lemma) <= _LONGEST and _closes(replace(goal, statement=parse(lemma, words)), part):
+        if len(lemma) <= _LONGEST and _closes(goal._replace(statement=parse(lemma, words)), part):
             return f"{sentence} This lemma, if true, would close that part: {lemma}"
     return sentence
 

@@ -26,7 +26,8 @@ def method_of(last: Step, claim: Term) -> str:
     lemmas = [step for step in steps if step.rule == "lemma"]
     names = {step.data[0] for step in lemmas}
     domains = (x.data[1][0].args for x in lemmas if x.data[0] in ("for_one", "by_one"))
-    facts = (fact for step in steps if step.note == REFUTATION for fact in step.premises)
+    facts = [fact for step in steps if step.note == REFUTATION for fact in step.premises]
+    has_a_conflict = any(x.rule == "arithmetic" and x.data.products for x in facts)
     has_a_table = any(isinstance(step.note, Table) for step in steps)
     found = {
         "exhaustion": "listing" in rules,
@@ -40,7 +41,7 @@ def method_of(last: Step, claim: Term) -> str:
         "solver": "solver" in rules,
         "certificate": any(map(_is_a_certificate, facts))
         or not {"not_empty", "h_le", "h_bounds", "termwise"}.isdisjoint(names)
-        or (not has_a_table and terms.mentions(claim, *_BEYOND_A_TABLE)),
+        or (not has_a_table and (has_a_conflict or terms.mentions(claim, *_BEYOND_A_TABLE))),
     }
     return next((method for method, is_used in found.items() if is_used), "table")
 

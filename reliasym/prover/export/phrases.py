@@ -271,7 +271,8 @@ class Phrases:
                 labels.append(str(x.label).removeprefix("?"))
         if is_inner and term.head in declarations():
             head = f"{name}({', '.join(labels)})" if labels else name
-            self._glossed[name] = f"Below, {head} stands for: {declarations()[term.head].comment}"
+            meaning = declarations()[term.head].comment
+            self._glossed[name] = f"Notation. {head}: {meaning[:1].lower()}{meaning[1:]}"
         if is_own:
             word: Node = Defined(self._definitions[term.head], tuple(map(self.node, parts)))
         elif name in WORDS and all(sort_of(part).head == "Fin" for part in parts):

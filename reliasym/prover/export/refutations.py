@@ -36,7 +36,7 @@ class RefutationPrinter:
         equivalences = (x.statement for x in self._facts if x.statement.head == "↔")
         pairs = (x.args for x in equivalences if x.args[0].head not in _NO_WORDS)
         self._words = {meaning: word for word, meaning in pairs if meaning.head in ("∀", "∃")}
-        self._tables = TablePrinter(self._facts, self._formula)
+        self._tables = TablePrinter(self._facts, phrases, self._formula)
         self._certificates = [x for x in self._conflicts if self._is_worth_showing(x)]
         others = [x for x in self._facts if x not in self._certificates]
         self._said = Reading(sorted(others, key=lambda x: x.note != DENIAL)).said
@@ -121,7 +121,7 @@ class RefutationPrinter:
             condition, rest = formula.args
             quantifier = condition.args[0] if condition.head == "¬" else condition
             is_its_own = quantifier in fact.statement.args and quantifier.head in ("∀", "∃")
-            if is_its_own and quantifier not in self._words:
+            if is_its_own and len(self._formula(quantifier).text) > _LONGEST_SIDE // 2:
                 reason = "a witness, if there is one" if is_a_witness else "where so, in particular"
                 return reason, self._formula(rest)
         return self._reason(fact), self._formula(formula)

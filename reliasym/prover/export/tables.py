@@ -8,16 +8,20 @@ from itertools import product
 from reliasym.documents import Block, Formula, Grid, Piece, listed, say
 from reliasym.prover.export.facts import SETTING, Reading, is_given, lemma_behind
 from reliasym.prover.export.outline import reason_for
+from reliasym.prover.export.phrases import Phrases
 from reliasym.prover.logic import terms
 from reliasym.prover.logic.polynomials import is_comparison
 from reliasym.prover.logic.propositional import is_satisfiable
+from reliasym.prover.logic.signatures import sort_of
 from reliasym.prover.logic.steps import Step, clause_of, in_order
 from reliasym.prover.logic.terms import DOWN, UP, Term
 from reliasym.prover.tactics.arithmetic import Arithmetic, term_of
 from reliasym.prover.tactics.goals import shape_of
 from reliasym.prover.tactics.notes import DENIAL, Table
+from reliasym.prover.tactics.theories.cofactors import generic_state
 
 _SIGNS = {"≥": Formula(">= 0", r"\ge 0"), ">": Formula("> 0", "> 0"), "=": Formula("= 0", "= 0")}
+_WIDEST_HEADER = 60
 _STATE = Formula("X", "X")
 
 Pattern = tuple[bool, ...]
@@ -26,8 +30,10 @@ Pattern = tuple[bool, ...]
 class TablePrinter:
     """The tables among the `facts` of one contradiction."""
 
-    def __init__(self, facts: Sequence[Step], formula: Callable[[Term], Formula]) -> None:
-        self._formula = formula
+    def __init__(
+        self, facts: Sequence[Step], phrases: Phrases, formula: Callable[[Term], Formula]
+    ) -> None:
+        self._phrases, self._formula = phrases, formula
         self.tables = [x for x in facts if isinstance(x.note, Table)]
         facts = [x for x in facts if x.note != DENIAL] if self.tables else []
         self._qualitative = [x for x in facts if not _compares(x.statement)]
@@ -46,7 +52,8 @@ class TablePrinter:
         if fact in self.tables or not self.tables or is_given(fact):
             return fact in self.tables
         atoms = list(terms.atoms_of(fact.statement))
-        return all(x.head == "Monotone" or _is_on_states(x) for x in atoms)
+        is_on_cuts = fact in self._qualitative and any(x.head == "CutThrough" for x in atoms)
+        return is_on_cuts or all(x.head == "Monotone" or _is_on_states(x) for x in atoms)
 
     def blocks(self) -> Iterator[Block]:
         zeros = set()
@@ -110,6 +117,9 @@ class TablePrinter:
             opening = ("Let ", _STATE, " be the set of the components that are up. ")
             yield from self._once(*opening, "The weight of a case is its probability", *where, ".")
             header = list(map(self._formula, events))
+            if sum(len(self._formula(x).text) for x in events) > _WIDEST_HEADER:
+                header = [Formula(f"E{k}", f"E_{{{k}}}") for k in range(1, len(events) + 1)]
+                yield from self._lettered(events, header, point)
             labels = [["yes" if x else "no" for x in row.values] for row in rows]
         ruling = [x for x in conditions if _is_on_states(x)]
         said = list(dict.fromkeys(y for x in ruling for y in self._grounds.get(x, [x])))
@@ -123,7 +133,7 @@ class TablePrinter:
         elif said:
             yield from self._once("Since ", *self._all(said), ", only the cases below occur.")
         if any(terms.mentions(event, "CutThrough") for event in events):
-            yield from _laws_of_cuts(fact)
+            yield from _laws_of_cuts([*in_order(fact), *self._qualitative])
         unsure = [x for x in conditions if _compares(x) and not self._known.value(x)]
         self.are_conditional |= bool(unsure)
         start = ["Where ", *self._all(unsure), ", write "] if unsure else ["Write "]
@@ -133,11 +143,27 @@ class TablePrinter:
             [*header, "term", "sign"],
             [[*x, self._formula(row.term), _SIGNS[row.sign]] for x, row in cells],
         )
+        self._phrases.abbreviations = {}
         if all(row.sign == "=" for row in rows):
             yield say("Every term is 0, and so is the sum.")
         else:
             why = self._why(occurs, said) if is_strict else ["No weight is negative, so"]
             yield say(*why, " the sum is ", _SIGNS[">" if is_strict else "≥"], ".")
+
+    def _lettered(
+        self, events: Sequence[Term], letters: Sequence[Piece], point: Term
+    ) -> Iterator[Block]:
+        """Give each event a letter, and its probability another."""
+        chances = {}
+        for k, event in enumerate(events, 1):
+            system = terms.bind("fun", generic_state(terms.state_sort(_size(point))), event.args[0])
+            chances[terms.app("h", system, point)] = f"P{k}"
+        first = Formula("P1", "P_{1}")
+        yield say(
+            "Name the events, and let ", first, " be the probability of the first, and so on:"
+        )
+        yield Grid([], [[x, self._formula(y)] for x, y in zip(letters, events, strict=True)])
+        self._phrases.abbreviations = chances
 
     def _why(self, occurs: Term | None, said: Sequence[Term]) -> list[Piece]:
         if not occurs:
@@ -182,11 +208,15 @@ def _is_on_states(formula: Term) -> bool:
     return False
 
 
-def _laws_of_cuts(table: Step) -> Iterator[Block]:
-    steps = (x for x in in_order(table) if x.rule == "lemma")
-    laws = dict.fromkeys(reason_for(x) for x in steps if terms.mentions(x.statement, "CutThrough"))
-    if told := [law for law in laws if law and not law.startswith(("The truth", "A truth"))]:
-        yield say("Other cases are ruled out as follows. ", " ".join(told))
+def _laws_of_cuts(facts: Sequence[Step]) -> Iterator[Block]:
+    steps = (x for x in facts if x.rule == "lemma")
+    laws = dict.fromkeys(reason_for(x) for x in steps if x.data[0].startswith("cut_through"))
+    if any(laws):
+        yield say("These laws of cuts bear on the cases. ", " ".join(filter(None, laws)))
+
+
+def _size(point: Term) -> Term:
+    return sort_of(point).args[0].args[0]
 
 
 def _pattern(event: Term, named: Sequence[Term]) -> Pattern | None:
