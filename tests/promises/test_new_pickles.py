@@ -7,6 +7,7 @@ import pickletools
 from dataclasses import dataclass
 
 import pytest
+import sympy
 from promised import OBJECTS, PROVED, REFUTED, RELEASES, SYSTEMS, printed
 
 import reliasym as rs
@@ -14,6 +15,7 @@ from reliasym.claims.extremes import Extreme
 from reliasym.claims.result import Effort, NearestMiss
 
 SHARE = {"define": "share(i) = p(i) * birnbaum(i)", "notation": {"share": r"\sigma"}}
+ONE = sympy.Integer(1)
 OLD = RELEASES[-1] / "objects"
 
 
@@ -23,7 +25,7 @@ def witness():
 
 def near_miss():
     searched = (Effort("sampling", 3, 5, 10),)
-    return rs.Result("h > 0", "tested", searched=searched, nearest_miss=NearestMiss(1, witness()))
+    return rs.Result("h > 0", "tested", searched=searched, nearest_miss=NearestMiss(ONE, witness()))
 
 
 def catalogue():
@@ -46,7 +48,7 @@ MADE = {
     "model": lambda: rs.read(OLD.parent / "systems" / "paths.json"),
     "trade": lambda: rs.weightedness(rs.System.from_paths([[1, 2], [3, 4]])),
     "extremes": lambda: rs.Extremes(
-        "h", "max", "coherent", None, (Extreme(1, 1, True, witness()),)
+        "h", "max", "coherent", None, (Extreme(1, ONE, True, witness()),)
     ),
     "old proof": lambda: pickle.loads((OLD / "table.pickle").read_bytes()),
 }
