@@ -8,7 +8,7 @@ from helpers import run_json
 from lean_tools import lean
 
 CLAIM = "external(i, j) -> critical(i, j)"
-OUT_OF_REACH = "abs(raw(i)) >= 0"
+OUT_OF_REACH = "n <= 2 -> dimension == 1"
 ACCEPTED = "'claim' depends on axioms: [propext,\\n Quot.sound]"
 ERROR = "Claim.lean:70:2: error: unsolved goals"
 ELAN = "if not os.path.exists('lean-toolchain'): exit('error: no default toolchain configured')"
@@ -39,7 +39,7 @@ def test_an_export_needs_no_lean(command, tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("claim", "code", "reason"), [("h <= 1/2", 1, "is refuted"), (OUT_OF_REACH, 0, "no `abs` of")]
+    ("claim", "code", "reason"), [("h <= 1/2", 1, "is refuted"), (OUT_OF_REACH, 0, "a listing")]
 )
 def test_without_an_export_the_file_is_left_alone(command, tmp_path, claim, code, reason):
     (path := tmp_path / "Claim.lean").write_text("before")
@@ -61,7 +61,7 @@ def test_a_proof_that_is_not_exported_stays_proved(command, stand_in):
     code, out, _ = command("check", OUT_OF_REACH, "--replay", "--json")
     result = json.loads(out)
     assert (code, result["verdict"]) == (0, "proved") and "replayed" not in result
-    assert "may be infinite" in result["not_replayed"]
+    assert "a listing" in result["not_replayed"]
 
 
 @pytest.mark.parametrize(
@@ -120,11 +120,11 @@ def test_lean_that_gives_no_answer_rejects_nothing(command, stand_in, behaviour,
     assert (code, out) == (2, "") and reason in line and "REJECTED" not in line
 
 
-def test_only_proved_lines_of_a_file_are_replayed(command, stand_in, tmp_path):
+def test_the_proofs_and_witnesses_of_a_file_are_counted_apart(command, stand_in, tmp_path):
     stand_in(ACCEPTED)
     (tmp_path / "claims.txt").write_text(f"h <= 1/2\n{CLAIM}\n")
     _, out, _ = command("check", "--file", "claims.txt", "--replay")
-    assert "every n, replayed" in out and "1 proved, 1 refuted. Lean replayed 1." in out
+    assert "every n, replayed" in out and "1 proved, 1 refuted. Lean replayed 1. It confirmed 1 of" in out
 
 
 @pytest.mark.slow

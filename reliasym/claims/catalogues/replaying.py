@@ -7,13 +7,12 @@ from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from reliasym.claims.catalogues.pool import run_each
 from reliasym.claims.lean_proofs import judged, own_proof
 from reliasym.claims.result import Result
 from reliasym.errors import LimitError
-from reliasym.prover.export.lean import Theorem, lean_file
+from reliasym.prover.export.lean import Theorem
 from reliasym.prover.export.own_proofs import objections
 from reliasym.prover.export.running import Lean, complaints
 from reliasym.prover.export.stored import Stored, for_lean
@@ -64,13 +63,13 @@ def _own_proofs(lean: Lean, results: Mapping[int, Result]) -> dict[int, Result]:
     return {k: judged(result, proof, said, lean.version) for (k, result), proof, said in answers}
 
 
-def _proofs(results: Sequence[Result]) -> dict[int, Any]:
+def _proofs(results: Sequence[Result]) -> dict[int, Theorem | str]:
     goals = {k: r.proof._parts for k, r in enumerate(results) if r.proof and not r._lean_proof}
     tasks = [partial(_exported, parts) for parts in goals.values()]
     exports = run_each(tasks, len(tasks) // EXPORTS_FOR_A_PROCESS)
     if None in exports:
         raise KeyboardInterrupt
-    return dict(zip(goals, exports, strict=True))
+    return {k: export for k, export in zip(goals, exports, strict=True) if export}
 
 
 def _exported(parts: tuple[Stored, ...]) -> Theorem | str:
@@ -81,14 +80,14 @@ def _exported(parts: tuple[Stored, ...]) -> Theorem | str:
 
 
 def _checked_proofs(
-    lean: Lean, results: Sequence[Result], theorems: Mapping[int, Any]
+    lean: Lean, results: Sequence[Result], theorems: Mapping[int, Theorem]
 ) -> dict[int, Result]:
-    answers = complaints(lean, list(theorems.values()), lean_file)
+    answers = complaints(lean, list(theorems.values()))
     return {k: _answered(results[k], lean, said) for k, said in zip(theorems, answers, strict=True)}
 
 
-def _witnesses(results: Sequence[Result]) -> dict[int, Any]:
-    found: dict[int, Any] = {}
+def _witnesses(results: Sequence[Result]) -> dict[int, Theorem | str]:
+    found: dict[int, Theorem | str] = {}
     for k, result in enumerate(results):
         if result.witness and not result._goals:
             found[k] = "Lean has no statement for what is written in Python"
@@ -101,10 +100,10 @@ def _witnesses(results: Sequence[Result]) -> dict[int, Any]:
 
 
 def _checked_witnesses(
-    lean: Lean, results: Sequence[Result], theorems: Mapping[int, Any]
+    lean: Lean, results: Sequence[Result], theorems: Mapping[int, Theorem]
 ) -> dict[int, Result]:
     """Only a computation that ends, with the other result, speaks against a witness."""
-    answers = complaints(lean, list(theorems.values()), lean_file)
+    answers = complaints(lean, list(theorems.values()))
     return {
         k: _answered(results[k], lean, said)
         if not said or IS_FALSE in said
@@ -118,11 +117,11 @@ def _answered(result: Result, lean: Lean, complaint: str | None) -> Result:
     return replace(result, replayed=not complaint, lean_version=lean.version, _rejection=rejection)
 
 
-def _shares(theorems: Mapping[int, Any]) -> list[dict[int, Any]]:
+def _shares(theorems: Mapping[int, Theorem]) -> list[dict[int, Theorem]]:
     """Equal work for each core. Neighbours stay together, since they have the most in common."""
     count = core_count() * math.ceil(len(theorems) / THEOREMS_IN_A_RUN / core_count())
     total, done = sum(theorem.length for theorem in theorems.values()), 0
-    shares: dict[int, dict[int, Any]] = {}
+    shares: dict[int, dict[int, Theorem]] = {}
     for k, theorem in theorems.items():
         shares.setdefault(count * (done + theorem.length // 2) // total, {})[k] = theorem
         done += theorem.length

@@ -22,10 +22,18 @@ partial def reached (find : Name → Option ConstantInfo) (seen : NameSet) (name
     | some c => c.getUsedConstantsAsSet.foldl (reached find) (seen.insert name)
     | none => seen.insert name
 
-def same (ours theirs : ConstantInfo) : Bool :=
-  ours.levelParams == theirs.levelParams && ours.type == theirs.type &&
+/-- Which theorem proves a side condition is of no account, and Lean names those as they come. -/
+def withoutProofs (constants : Constants) (e : Expr) : Expr :=
+  e.replace fun
+    | .const name _ => if constants[name]? matches some (.thmInfo _) then some (mkConst .anonymous)
+      else none
+    | _ => none
+
+def same (left right : Constants) (ours theirs : ConstantInfo) : Bool :=
+  let alike a b := withoutProofs left a == withoutProofs right b
+  ours.levelParams == theirs.levelParams && alike ours.type theirs.type &&
     match ours, theirs with
-    | .defnInfo a, .defnInfo b => a.value == b.value
+    | .defnInfo a, .defnInfo b => alike a.value b.value
     | .thmInfo _, .thmInfo _ => true
     | .inductInfo a, .inductInfo b => a.ctors == b.ctors && a.numParams == b.numParams
     | .ctorInfo a, .ctorInfo b => a == b
@@ -43,10 +51,12 @@ def judge (ours : Constants) (base : Environment) (theirs : Constants) : IO Unit
   if statements.isEmpty then refuse "our statement is missing"
   for stated in statements do
     let some claim := checked.find? stated.name | refuse "it has no theorem named claim"
-    unless same stated claim do refuse "its theorem claim is not the statement of this claim"
+    unless same ours theirs stated claim do
+      refuse "its theorem claim is not the statement of this claim"
     for name in stated.type.getUsedConstants.foldl (reached (ours[·]?)) {} do
       if let some c := ours[name]? then
-        unless (checked.find? name).any (same c) do refuse s!"it changes the definition of {name}"
+        unless c matches .thmInfo _ || (checked.find? name).any (same ours theirs c) do
+          refuse s!"it changes the definition of {name}"
   for name in theirs.keys.foldl (reached checked.find?) {} do
     if checked.find? name matches some (.axiomInfo _) && !usualAxioms.contains name then
       refuse <| if name == ``sorryAx then "it leaves a hole (sorry)" else s!"it rests on {name}"

@@ -13,14 +13,15 @@ import shutil
 import signal
 import subprocess
 import tempfile
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from reliasym.clock import Clock
 from reliasym.errors import LimitError, ReliasymError
+from reliasym.prover.export.lean import Theorem, lean_file
 
 AXIOMS = frozenset({"propext", "Classical.choice", "Quot.sound"})
 VERSION = "4.33"
@@ -29,12 +30,13 @@ SECONDS_FOR_A_FILE = 900
 _LONGEST_COMPLAINT = 1500
 _LONGEST_REASON = 200
 _TICK = 0.1
-_T = TypeVar("_T")
 _HOW_TO_INSTALL = (
     f"install version {VERSION} with elan or as conda-forge's lean4, and put it on the PATH or "
     "name it in RELIASYM_LEAN"
 )
-_ERROR = re.compile(r"\.lean:\d+:\d+: error")
+_MESSAGE = re.compile(r"^(?=Claim\.lean:\d+:\d+: )", re.MULTILINE)
+_ERROR = re.compile(r"Claim\.lean:(\d+):\d+: error")
+_OPENING = re.compile(r"namespace (Part\d+)|theorem step[₀-₉]")
 _BROKEN = re.compile(r"unknown module prefix 'Init'|Init\S*\.olean|excessive memory consumption")
 _REPORT = re.compile(
     r"^'(\S+)' (?:does not depend on any axioms|depends on axioms: \[([^\]]*)\])", re.MULTILINE
@@ -127,36 +129,62 @@ def failure(what: str, answer: Answer) -> LeanUnavailable:
     return LeanUnavailable(f"Lean {what} ({how}{f': {said[:_LONGEST_REASON]}' * bool(said)})")
 
 
-def complaints(
-    lean: Lean, theorems: Sequence[_T], lean_file: Callable[[Sequence[_T]], str]
-) -> list[str | None]:
-    """For each theorem, None if Lean accepts it. They share a run, which is halved if it fails."""
-    names = [f"Part{k}.claim" for k in range(len(theorems))] if theorems[1:] else ["claim"]
-    complaint = complaint_about(lean, lean_file(theorems), names)
-    if complaint is None or len(theorems) == 1:
-        return [complaint] * len(theorems)
-    half = len(theorems) // 2
-    parts = theorems[:half], theorems[half:]
-    return [said for part in parts for said in complaints(lean, part, lean_file)]
+def complaints(lean: Lean, theorems: Sequence[Theorem]) -> list[str | None]:
+    """For each theorem, None if Lean accepts it. They share one run.
+
+    An error counts against the theorem in whose namespace it stands. A step that has an error
+    rests on ``sorryAx``, and so does each theorem that cites it. Any other counts against all.
+    """
+    source = lean_file(theorems)
+    if not theorems[1:]:
+        return [complaint_about(lean, source)]
+    names = [f"Part{k}.claim" for k in range(len(theorems))]
+    answer, lines = _asked(lean, source, names), source.split("\n")
+    errors: dict[str, list[str]] = {}
+    for message in _MESSAGE.split(answer.output) if answer.code else ():
+        if found := _ERROR.match(message):
+            openings = (_OPENING.match(line) for line in reversed(lines[: int(found[1])]))
+            owner = next((opening[1] or "step" for opening in openings if opening), "")
+            errors.setdefault(owner, []).append(message)
+    if "" in errors or (answer.code and not errors):
+        return [_quoted(answer)] * len(names)
+    said = []
+    for name in names:
+        own, doubt = errors.get(name.partition(".")[0]), _doubt(answer.output, name)
+        shown = own or (doubt and errors.get("step"))
+        said.append(_quoted(Answer(1, "".join(shown))) if shown else doubt)
+    return said
 
 
 def complaint_about(lean: Lean, source: str, names: Sequence[str] = ("claim",)) -> str | None:
     """None if Lean exits with 0, and the named theorems rest on its three axioms alone.
 
     It trusts what Lean prints, so `source` must be an export and no file of a user.
-    Lean's threads add a third to its work, so a run of several theorems keeps to one core.
     """
+    answer = _asked(lean, source, names)
+    if answer.code:
+        return _quoted(answer)
+    return next(filter(None, (_doubt(answer.output, name) for name in names)), None)
+
+
+def _asked(lean: Lean, source: str, names: Sequence[str]) -> Answer:
+    """Lean's threads add a third to its work, so a run of several theorems keeps to one core."""
     with tempfile.TemporaryDirectory() as folder:
         questions = "".join(f"\n#print axioms {name}" for name in names)
         (file := Path(folder, "Claim.lean")).write_text(f"{source}{questions}\n", encoding="utf-8")
-        code, output = lean.check(file, f"-DElab.async={str(len(names) == 1).lower()}")
-    if code:
-        return f"Lean exited with {code}: {output[:_LONGEST_COMPLAINT]}"
-    reports = _REPORT.findall(output)
-    if [name for name, _ in reports] != list(names):
+        return lean.check(file, f"-DElab.async={str(len(names) == 1).lower()}", "-DmaxErrors=0")
+
+
+def _doubt(output: str, name: str) -> str | None:
+    reports = [listed for theorem, listed in _REPORT.findall(output) if theorem == name]
+    if len(reports) != 1:
         return f"Lean did not name the theorem's axioms: {output[:_LONGEST_COMPLAINT]}"
-    others = {axiom for _, listed in reports for axiom in re.findall(r"[^\s,]+", listed)} - AXIOMS
+    others = set(re.findall(r"[^\s,]+", reports[0])) - AXIOMS
     return f"the theorem rests on {', '.join(sorted(others))}" if others else None
+
+
+def _quoted(answer: Answer) -> str:
+    return f"Lean exited with {answer.code}: {answer.output[:_LONGEST_COMPLAINT]}"
 
 
 def _end(process: subprocess.Popen[bytes]) -> None:
