@@ -8,7 +8,7 @@ from helpers import run_json
 from lean_tools import lean
 
 CLAIM = "external(i, j) -> critical(i, j)"
-OUT_OF_REACH = "n <= 2 -> dimension == 1"
+OUT_OF_REACH = "n <= 2 -> weighted"
 ACCEPTED = "'claim' depends on axioms: [propext,\\n Quot.sound]"
 ERROR = "Claim.lean:70:2: error: unsolved goals"
 ELAN = "if not os.path.exists('lean-toolchain'): exit('error: no default toolchain configured')"
@@ -124,7 +124,10 @@ def test_the_proofs_and_witnesses_of_a_file_are_counted_apart(command, stand_in,
     stand_in(ACCEPTED)
     (tmp_path / "claims.txt").write_text(f"h <= 1/2\n{CLAIM}\n")
     _, out, _ = command("check", "--file", "claims.txt", "--replay")
-    assert "every n, replayed" in out and "1 proved, 1 refuted. Lean replayed 1. It confirmed 1 of" in out
+    assert (
+        "every n, replayed" in out
+        and "1 proved, 1 refuted. Lean replayed 1. It confirmed 1 of" in out
+    )
 
 
 @pytest.mark.slow
