@@ -21,13 +21,13 @@ from reliasym.language.parser import Define, parse_part, read_definitions
 from reliasym.language.printing import as_text
 from reliasym.language.reference.witness import Witness
 from reliasym.language.syntax import Call, Defined, Kind, Node, Variable, definitions_in
-from reliasym.language.vocabulary import DEFINED_WORDS, WORDS, speaks_of_p
+from reliasym.language.vocabulary import DEFINED_WORDS, WORDS, needs_p, speaks_of_p
 from reliasym.sweeps import Progress
 
 TIME_LIMIT = 50.0
 
 # The most of the time limit that one question gets.
-_FIRST_ROUND = 0.04
+_FIRST_ROUND = 0.06
 _SECOND_ROUND = 0.2
 _FOR_A_PROOF = 4.0  # seconds
 
@@ -182,9 +182,10 @@ def answered(
                 progress(done, len(queue))
             # Most questions end at once, so each may take more than an even share of the time.
             earlier, even = results.get(question), context.clock.left / (len(queue) - done)
-            most, factor = (_FIRST_ROUND, 3.0) if earlier is None else (_SECOND_ROUND, 1.4)
+            most, factor = (_FIRST_ROUND, 5.0) if earlier is None else (_SECOND_ROUND, 1.4)
             seconds = min(most * context.time_limit, factor * even)
-            search = {"samples": 0} if earlier is None else {}
+            quick = {"samples": 0, "up_to": 4 if needs_p(claims[question]) else 5}
+            search = quick if earlier is None else {}
             result = context.check(claims[question], seconds, over=question.over, **search)
             results[question] = result if earlier is None else max(result, earlier, key=_strength)
             if earlier is None and not _is_settled(result):
