@@ -29,6 +29,7 @@ from reliasym.language.syntax import (
     Coordinate,
     Defined,
     Definition,
+    Derivative,
     For,
     Inclusion,
     Kind,
@@ -164,6 +165,11 @@ class Phrases:
         if shape == "Structure":
             system, held = self._system(term)
             return At(system, _changes(held)) if held else system
+        if term.head == "derivative":
+            t, _ = self._bound(K, term.args[0])
+            return Derivative(
+                self._name(t), self.node(call(term.args[0], t)), self.node(term.args[1])
+            )
         if shape == "Point" and term.head != "var":
             return self._at(Variable("p", Kind.POINT), term)
         return self._plain(term)
@@ -441,12 +447,15 @@ def _narrowed(clause: For, conditions: list[Node]) -> tuple[For, list[Node]]:
             return For(x, "components", (members,)), rest
         case "subsets", [Apply(word, (Variable(name),)), *rest] if name == x and word in _FAMILIES:
             return For(x, _FAMILIES[word]), rest
-        case "integers", [
-            Operation("<=", (low, Variable(name))),
-            Operation("<=", (Variable(same), high)),
+        case "integers" | "reals", [
+            Operation("<=" | "<" as above, (low, Variable(name))),
+            Operation("<=" | "<" as below, (Variable(same), high)),
             *rest,
         ] if name == same == x and x not in low.free | high.free:
-            return For(x, "range", (low, high)), rest
+            if clause.domain == "reals":
+                return For(x, "interval", (low, high), (above == "<=", below == "<=")), rest
+            if above == below == "<=":
+                return For(x, "range", (low, high)), rest
     return clause, conditions
 
 
@@ -464,7 +473,7 @@ def _tidied(term: Term) -> Term:
             return _tidied(terms.negation(terms.holds(x)))
         case Term("Among", (Term("components" | "states"), _)) | Term("¬", (Term("False"),)):
             return TRUE
-        case Term("¬", (Term("True"),)):
+        case Term("¬", (Term("True"),)) | Term("∧", (Term("False"), _) | (_, Term("False"))):
             return FALSE
         case Term("∧" | "→", (Term("True"), x)) | Term("∧", (x, Term("True"))):
             return x

@@ -194,6 +194,10 @@ theorem factorial_sign (m : Nat) : 0 < factorial K m := by
   | succ m ih =>
     exact strict_product (Semiring.add_comm 1 (m : K) ▸ add_on one_pos OrderedRing.natCast_nonneg) ih
 
+/-- A factorial is positive. -/
+theorem factorial_of_spec (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K]
+    [OrderedRing K] (d : Int) : 0 < factorial_of K d := factorial_sign d.toNat
+
 theorem orders_sign (a b c : Nat) : 0 < factorial K a * factorial K b / factorial K c :=
   Field.div_eq_mul_inv (α := K) _ _ ▸ strict_product
     (strict_product (factorial_sign a) (factorial_sign b))

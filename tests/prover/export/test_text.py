@@ -74,6 +74,16 @@ def test_a_strict_table_names_the_hypothesis_behind_its_positive_term():
     assert text_of(proved(STRICT)).splitlines()[-1].startswith("Since relevant(j), a positive")
 
 
+def test_a_lemma_is_cited_by_its_comment():
+    assert "a factorial is positive" in text_of(proved("h / factorial(n) >= 0"))
+
+
+def test_a_derivative_and_an_interval_are_written_as_in_a_claim():
+    text = text_of(proved("all(diff(h(t for k), t) >= 0 for t in (0, 1)) and h <= 1"))
+    assert "diff(" in text
+    assert "reals" not in text
+
+
 def test_an_identity_is_told_as_one():
     assert text_of(proved(IDENTITY)).startswith("Written out, both sides are equal")
 
