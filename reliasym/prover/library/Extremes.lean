@@ -167,3 +167,66 @@ theorem least_defined (l : List α) (c : α → Prop) (f : α → Value K) :
 theorem greatest_defined (l : List α) (c : α → Prop) (f : α → Value K) :
     Defined (greatest l c f) ↔ (∃ a : α, Among l a ∧ c a) ∧ ∀ a : α, Among l a ∧ c a → Defined (f a) :=
   (greatest_spec l c f).1
+
+theorem weakest_member (p : Point K n) {S : State n} (H : ∃ k, S k) : ∃ m, S m
+    ∧ least (components n) (fun k => S k) (fun k => finite (p k)) = finite (p m) ∧ ∀ k, S k → p m ≤ p k := by
+  obtain ⟨D, A⟩ := least_spec (components n) (fun k => S k) fun k => finite (p k)
+  obtain ⟨⟨m, C, e⟩, all⟩ := A (D.mpr ⟨H.imp fun k s => ⟨List.mem_finRange k, s⟩, fun _ _ => trivial⟩)
+  rw [level_with_number e] at all ⊢
+  exact ⟨m, C.2, rfl, fun k s => all k ⟨List.mem_finRange k, s⟩⟩
+
+theorem strongest_member (p : Point K n) {S : State n} (H : ∃ k, S k) : ∃ m, S m
+    ∧ greatest (components n) (fun k => S k) (fun k => finite (p k)) = finite (p m) ∧ ∀ k, S k → p k ≤ p m := by
+  obtain ⟨D, A⟩ := greatest_spec (components n) (fun k => S k) fun k => finite (p k)
+  obtain ⟨⟨m, C, e⟩, all⟩ := A (D.mpr ⟨H.imp fun k s => ⟨List.mem_finRange k, s⟩, fun _ _ => trivial⟩)
+  rw [level_with_number e] at all ⊢
+  exact ⟨m, C.2, rfl, fun k s => all k ⟨List.mem_finRange k, s⟩⟩
+
+/-- The best minimal path's weakest member reaches a level iff the components that reach it work. -/
+theorem max_min_level (φ : Structure n) (p : Point K n) (a : K) :
+    Monotone φ → (∃ x : State n, φ x) → (∃ x : State n, ¬ φ x) →
+    IsFinite (greatest (states n) (fun S : State n => MinimalPath φ S)
+    (fun S : State n => least (components n) (fun k : Fin n => S k) (fun k : Fin n => finite (p k))))
+    ∧ (a ≤ as_number (greatest (states n) (fun S : State n => MinimalPath φ S)
+    (fun S : State n => least (components n) (fun k : Fin n => S k)
+    (fun k : Fin n => finite (p k)))) ↔ φ (fun k : Fin n => truth_value (a ≤ p k))) :=
+  fun M ⟨x, yes⟩ ⟨y, no⟩ => by
+    have weakest {S} (P : MinimalPath φ S) := weakest_member p (S := S) <|
+      Classical.byContradiction fun none => no (M S y (fun k s => absurd ⟨k, s⟩ none) P.1)
+    obtain ⟨D, A⟩ := greatest_spec (states n) (fun S => MinimalPath φ S)
+      fun S => least (components n) (fun k => S k) fun k => finite (p k)
+    obtain ⟨⟨S, C, e⟩, all⟩ := A (D.mpr ⟨(holds_a_minimal_path φ x yes).imp fun S H => ⟨is_a_state S, H.2⟩,
+      fun S H => (weakest H.2).elim fun _ e => by rw [e.2.1]; trivial⟩)
+    obtain ⟨m, -, value, low⟩ := weakest C.2
+    rw [value] at e; rw [level_with_number e] at all ⊢
+    refine ⟨rfl, fun H => M S _ (fun k s => (fold_holds_value _).mpr (Std.le_trans H (low k s))) C.2.1, fun H => ?_⟩
+    obtain ⟨T, inside, P⟩ := holds_a_minimal_path φ _ H
+    obtain ⟨k, member, value, -⟩ := weakest P
+    have := all T ⟨is_a_state T, P⟩; rw [value] at this
+    exact Std.le_trans ((fold_holds_value _).mp (inside k member)) this
+
+/-- The worst minimal cut's strongest member reaches a level iff the components that reach it work. -/
+theorem min_max_level (φ : Structure n) (p : Point K n) (a : K) :
+    Monotone φ → (∃ x : State n, φ x) → (∃ x : State n, ¬ φ x) →
+    IsFinite (least (states n) (fun S : State n => MinimalCut φ S)
+    (fun S : State n => greatest (components n) (fun k : Fin n => S k) (fun k : Fin n => finite (p k))))
+    ∧ (a ≤ as_number (least (states n) (fun S : State n => MinimalCut φ S)
+    (fun S : State n => greatest (components n) (fun k : Fin n => S k)
+    (fun k : Fin n => finite (p k)))) ↔ φ (fun k : Fin n => truth_value (a ≤ p k))) :=
+  fun M ⟨x, yes⟩ ⟨y, no⟩ => by
+    have strongest {S} (P : MinimalCut φ S) := strongest_member p (S := S) <| Classical.byContradiction
+      fun none => P.1 (M x _ (fun k _ => (fold_holds_not _).mpr fun s => none ⟨k, s⟩) yes)
+    have cut {z} (no : ¬ φ z) := holds_a_minimal_cut φ (complement z) (by rwa [Cut, complement_twice])
+    obtain ⟨D, A⟩ := least_spec (states n) (fun S => MinimalCut φ S)
+      fun S => greatest (components n) (fun k => S k) fun k => finite (p k)
+    obtain ⟨⟨S, C, e⟩, all⟩ := A (D.mpr ⟨(cut no).imp fun S H => ⟨is_a_state S, H.2⟩,
+      fun S H => (strongest H.2).elim fun _ e => by rw [e.2.1]; trivial⟩)
+    obtain ⟨m, -, value, high⟩ := strongest C.2
+    rw [value] at e; rw [level_with_number e] at all ⊢
+    refine ⟨rfl, fun H => Classical.byContradiction fun no => ?_, fun H => Classical.byContradiction fun no =>
+      C.2.1 (M _ _ (fun k up => (fold_holds_not _).mpr fun s =>
+        no (Std.le_trans ((fold_holds_value _).mp up) (high k s))) H)⟩
+    obtain ⟨T, inside, P⟩ := cut no
+    obtain ⟨k, member, value, -⟩ := strongest P
+    have := all T ⟨is_a_state T, P⟩; rw [value] at this
+    exact (fold_holds_not _).mp (inside k member) ((fold_holds_value _).mpr (Std.le_trans H this))

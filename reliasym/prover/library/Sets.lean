@@ -304,3 +304,10 @@ theorem len_without (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLine
   simp only [len_as_sum, ← sum_plus, without]
   refine sum_le _ _ _ fun k => ?_
   cases S k <;> cases T k <;> simp [truth, Semiring.add_zero, AddCommMonoid.zero_add, OrderedRing.zero_le_one]
+
+/-- A set with a member is not empty, and one without it is not everything. -/
+theorem len_by_member (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K]
+    [OrderedRing K] (S : State n) (i : Fin n) :
+    (S i → 1 ≤ (len S : K)) ∧ (¬ S i → (len S : K) + 1 ≤ (n : K)) :=
+  ⟨fun member => (len_ends K S).2.1.mpr ⟨i, member⟩,
+    fun out => (len_ends K S).2.2.1.resolve_right fun e => out ((len_ends K S).2.2.2.mp e i)⟩
