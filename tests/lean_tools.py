@@ -10,7 +10,7 @@ import pytest
 from prover_tools import theorem_for
 
 from reliasym.language.parser import parse
-from reliasym.prover.export.lean import lean_file, theorem_of
+from reliasym.prover.export.lean import theorem_of
 from reliasym.prover.export.notation import Notation
 from reliasym.prover.export.running import complaints, find_lean
 from reliasym.prover.logic import library, terms
@@ -76,7 +76,7 @@ def exported(claim, over="semicoherent", closed=False):
 
 
 def rejections(theorems):
-    return [complaint for complaint in complaints(lean(), theorems, lean_file) if complaint]
+    return [complaint for complaint in complaints(lean(), theorems) if complaint]
 
 
 def is_computable(term):

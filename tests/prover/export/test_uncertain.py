@@ -8,6 +8,9 @@ from lean_tools import evaluated, exported, rejections, translated
 from oracle import Structure
 from prover_tools import theorem_for
 
+from reliasym.prover.logic.terms import app, variable
+from reliasym.prover.translation import COMPONENT, PHI, P
+
 pytestmark = pytest.mark.slow
 
 INFINITY = float("inf")
@@ -24,8 +27,9 @@ def test_the_indices_are_those_of_the_oracle_for_any_boolean_system(tmp_path):
     cases = [(3, table, source.choices(beliefs, k=3), (2,)) for table in range(256)]
     given = [(Structure(n, table), dict(enumerate(b, 1))) for n, table, b, _ in cases]
     cases.append((2, 8, [Fraction(1, 2), Fraction(3, 2)], (2,)))
-    phrases = ["uncertain_reliability", "uncertain_importance(i)"]
-    assert evaluated([question(phrase, cases) for phrase in phrases], tmp_path) == [
+    i = variable("i", COMPONENT)
+    words = [app("uncertain_reliability", PHI, P), app("uncertain_importance", PHI, P, i)]
+    assert evaluated([(word, [i], cases) for word in words], tmp_path) == [
         [*(structure.uncertain_reliability(b) for structure, b in given), None],
         [*(structure.uncertain_importance(b, 2) for structure, b in given), None],
     ]
