@@ -15,7 +15,7 @@ class ReliasymError(Exception):
     """The base of every error that reliasym raises on purpose."""
 
     def __reduce__(self) -> tuple[Any, ...]:
-        cls, *rest = super().__reduce__()
+        cls, *rest = tuple(super().__reduce__())
         return PublicName(type(self)) if type(self).__module__ == __name__ else cls, *rest
 
 

@@ -4,15 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
+from reliasym.algebra.rings import TooLarge
 from reliasym.claims.proofs import Proof
 from reliasym.clock import Clock
+from reliasym.errors import InputError
 from reliasym.language.syntax import Kind
 from reliasym.prover.export.open_parts import what_stayed_open
 from reliasym.prover.proving import Failure, Theorem, by_exhaustion, hypotheses_never_hold, prove
 from reliasym.prover.translation import FAMILIES, Goal, Unsupported
+from reliasym.search.subjects.families import Family
+from reliasym.search.subjects.statement import StatementSubject
 from reliasym.search.subjects.subject import Subject
+
+_REJECTED = "The checker rejected a proof that a tactic offered. That is a bug in reliasym."
 
 
 class Lemma(NamedTuple):
@@ -51,11 +58,12 @@ def attempt_proof(
         try:
             if not has_case and hypotheses_never_hold(goal, clock):
                 return Attempt(contradictory=True)
-            outcome = prove(goal, clock, theorems)
+            outcome = prove(goal, clock, theorems, partial(_seems_true, subject.seed, clock))
         except Unsupported as reason:
             return Attempt(notes=notes, obstacle=f"No proof was tried: {reason}.")
         if isinstance(outcome, Failure):
             obstacle = obstacle or what_stayed_open(goal, outcome)
+            notes += (_REJECTED,) * outcome.was_rejected
             continue
         if goal.over != subject.family.name:
             notes += (f"The proof holds for every {goal.over} system.",)
@@ -70,6 +78,18 @@ def proof_by_exhaustion(subject: Subject, ruled_out: int) -> Proof | None:
         return None
     theorem = by_exhaustion(Goal(subject.provable, subject.family.name, subject.closed), ruled_out)
     return Proof._of(theorem) if theorem else None
+
+
+def _seems_true(seed: int, clock: Clock, goal: Goal) -> bool:
+    """Whether a claim survives a screen of the small systems. It only guides a search."""
+    statement = goal.statement
+    other = StatementSubject(Family(goal.over), goal.closed, seed, statement)
+    first = max(1, len(statement.roles))
+    orders = range(first, max(first, other.family.usual_order) + 1)
+    try:
+        return not any(other.screen(other.family.shard(n), clock).failure for n in orders)
+    except (TimeoutError, TooLarge, InputError):
+        return False
 
 
 def _proved(

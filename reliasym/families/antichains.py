@@ -29,7 +29,7 @@ class Antichains:
         grid = np.indices([size + 1 for size in sizes]).reshape(len(sizes), -1).T
         self.vectors = grid[::-1]  # in decreasing lexicographic order
         ranks = self.vectors.cumsum(axis=1) if complete else self.vectors
-        self._at_least: Flags = (ranks[:, None] <= ranks).all(axis=2)
+        self._at_least: Flags = np.asarray((ranks[:, None] <= ranks).all(axis=2))
         self._build()
 
     def __len__(self) -> int:

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from reliasym.algebra.rings import TooLarge
 from reliasym.clock import Clock
 from reliasym.language.printing import as_text
-from reliasym.language.syntax import Call, Node, Number, Operation, Statement
+from reliasym.language.syntax import Call, Kind, Node, Number, Operation, Statement
 from reliasym.prover.logic import terms
-from reliasym.prover.logic.checker import check_proof
+from reliasym.prover.logic.checker import Rejected, check_proof
 from reliasym.prover.logic.signatures import plain
 from reliasym.prover.logic.steps import Step, in_order
 from reliasym.prover.logic.terms import Term
@@ -39,8 +39,10 @@ from reliasym.prover.translation import (
 )
 
 WORK = 6000
+FIRST_WORK = 250
 
 _ORDER = Call((), "n")
+_WIDEST = "semicoherent"
 
 
 @dataclass(frozen=True)
@@ -73,31 +75,72 @@ class Failure:
     conclusion: Term
     open_part: Subgoal | None
     is_cut_short: bool
+    was_rejected: bool = False
 
     def __bool__(self) -> bool:
         return False
 
 
-def prove(goal: Goal, clock: Clock, lemmas: Sequence[Theorem] = ()) -> Theorem | Failure:
-    """It raises `Unsupported` if the logic cannot state the claim."""
+def prove(
+    goal: Goal,
+    clock: Clock,
+    lemmas: Sequence[Theorem] = (),
+    seems_true: Callable[[Goal], bool] | None = None,
+) -> Theorem | Failure:
+    """It raises `Unsupported` if the logic cannot state the claim.
+
+    Idle hypotheses slow a search down, so a second one does without those that `seems_true` says
+    can be spared, and likewise without what a family adds to monotonicity.
+    """
     conjecture = conjecture_of(goal)
     cited = tuple(replace(x.last, note=CITED) for x in lemmas)
-    for may_solve in (False, True):
-        context = Context(clock, WORK, may_solve, cited)
-        if last := _attempt(conjecture, context, close):
+    stuck, was_rejected = None, False
+    for used, work in _plans(goal, conjecture, seems_true):
+        context = Context(clock, work, False, cited)
+        last = _attempt(conjecture, used, context, close)
+        if not last and context.needs_the_solver:
+            context = Context(clock, work, True, cited)
+            last = _attempt(conjecture, used, context, close)
+        if last:
             steps = set(in_order(last))
-            used = (x if step in steps else None for x, step in zip(lemmas, cited, strict=True))
-            return Theorem(goal, conjecture, last, tuple(filter(None, used)))
-        if not context.needs_the_solver:
-            break
-    return Failure(plain(conjecture.conclusion), context.open_part, clock.left <= 0)
+            needed = (x for x, step in zip(lemmas, cited, strict=True) if step in steps)
+            with suppress(Rejected):  # a tactic's slip costs a proof, and no more
+                return Theorem(goal, conjecture, last, tuple(needed))
+            was_rejected = True
+        stuck = context.open_part
+    return Failure(plain(conjecture.conclusion), stuck, clock.left <= 0, was_rejected)
+
+
+def _plans(
+    goal: Goal, conjecture: Conjecture, seems_true: Callable[[Goal], bool] | None
+) -> Iterator[tuple[Conjecture, float]]:
+    """The premises to use, and the work to spend with them."""
+    is_narrow = goal.over not in (_WIDEST, "boolean") and not goal.statement.binds(Kind.SYSTEM)
+    if seems_true and (goal.statement.hypotheses or is_narrow):
+        yield conjecture, FIRST_WORK
+        strongest = goal
+        for x in sorted(goal.statement.hypotheses, key=lambda x: -len(as_text(x))):
+            fewer = [y for y in strongest.statement.hypotheses if y != x]
+            stronger = goal._replace(statement=_implication(fewer, goal.statement.conclusion))
+            strongest = stronger if seems_true(stronger) else strongest
+        if is_narrow and seems_true(wider := strongest._replace(over=_WIDEST)):
+            strongest = wider
+        if strongest is not goal:
+            yield conjecture_of(strongest), WORK / 2
+    yield conjecture, WORK
+
+
+def _implication(hypotheses: Sequence[Node], conclusion: Node) -> Statement:
+    for hypothesis in reversed(hypotheses):
+        conclusion = Operation("->", (hypothesis, conclusion))
+    return Statement.of(conclusion)
 
 
 def hypotheses_never_hold(goal: Goal, clock: Clock) -> bool:
     conjecture = replace(conjecture_of(goal), conclusion=terms.FALSE)
     if not conjecture.hypotheses and not conjecture.defined:
         return False
-    last = _attempt(conjecture, Context(clock, WORK / 6), close_quickly)
+    last = _attempt(conjecture, conjecture, Context(clock, WORK / 6), close_quickly)
     return bool(last and Theorem(goal, conjecture, last))
 
 
@@ -114,22 +157,28 @@ def by_exhaustion(goal: Goal, ruled_out: int) -> Theorem | None:
     return Theorem(goal, conjecture, last)
 
 
-def _attempt(conjecture: Conjecture, context: Context, tactic: Tactic) -> Step | None:
+def _attempt(
+    conjecture: Conjecture, used: Conjecture, context: Context, tactic: Tactic
+) -> Step | None:
+    """Prove the conjecture from the premises of `used`, which follow from its own."""
     premises = [assume(plain(x)) for x in conjecture.premises]
     spare, conclusion = terms.variable("spare", COMPONENT), plain(conjecture.conclusion)
-    goal = Subgoal(conclusion, (), N, conjecture.named, spare, context, conjecture.names)
+    goal = Subgoal(conclusion, (), N, used.named, spare, context, used.names)
     # That some instance is defined is of no use in a proof for each instance.
     idle = [plain(x) for x in conjecture.defined if x.head == "→" and conclusion.head == "∀"]
     with suppress(OutOfWork, Stuck, TimeoutError, TooLarge, RecursionError):
-        if step := split(goal.given(x for x in premises if x.statement not in idle), tactic):
+        family = goal.given(premises[: len(conjecture.setting)])
+        known = {x.statement: x for x in premises}
+        needed = (x for x in map(plain, used.premises) if x not in idle)
+        given = (known.get(x) or split(family.about(x), close_quickly) for x in needed)
+        if step := split(goal.given(map(context.complete, filter(None, given))), tactic):
             context.work = WORK  # what was put off is finished even after a long search
             step = context.complete(step)
             if spare in step.variables:
-                family = premises[0]
-                meaning = by_definition(family.statement, "Semicoherent")
-                nonconstant = by_logic(terms.app("Nonconstant", PHI), family, meaning)
-                given = (nonconstant, introduce([spare], step))
-                step = lemma("has_a_component", PHI, conclusion, given=given)
+                meaning = by_definition(premises[0].statement, "Semicoherent")
+                nonconstant = by_logic(terms.app("Nonconstant", PHI), premises[0], meaning)
+                reasons = (nonconstant, introduce([spare], step))
+                step = lemma("has_a_component", PHI, conclusion, given=reasons)
             return introduce([*conjecture.variables, *(x.statement for x in premises)], step)
     return None
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Sequence
+from fractions import Fraction
 from functools import reduce
 
 from reliasym.prover.logic import terms
@@ -10,7 +11,7 @@ from reliasym.prover.logic.polynomials import Polynomial, Polynomials, is_compar
 from reliasym.prover.logic.propositional import is_satisfiable
 from reliasym.prover.logic.rewriting import Rewriter
 from reliasym.prover.logic.signatures import SortError, instance_of, plain, sort_of, unfolded
-from reliasym.prover.logic.steps import Step, clause_of, in_order
+from reliasym.prover.logic.steps import Step, clause_of, in_order, may_not_exist
 from reliasym.prover.logic.terms import FALSE, PROP, K, Term, app, variables
 
 
@@ -34,7 +35,7 @@ def check_proof(last: Step, claim: Term, vouched: Collection[Step] = ()) -> None
             raise Rejected(f"a step does not follow by {step.rule}: {step.statement}")
     if last.statement is not plain(claim) or variables(claim):
         raise Rejected("the last step is not the claim")
-    if last.assumptions or any(x.args[0].head == "Fin" for x in last.variables):
+    if last.assumptions or any(map(may_not_exist, last.variables)):
         raise Rejected("the proof rests on an assumption, or on a component that may not exist")
 
 
@@ -45,7 +46,7 @@ def _assume(step: Step) -> bool:
 def _introduce(step: Step) -> bool:
     (premise,) = step.premises
     statement, assumptions = premise.statement, set(premise.assumptions)
-    components = {x for x in premise.variables if x.args[0].head == "Fin"}
+    components = {x for x in premise.variables if may_not_exist(x)}
     for x in reversed(step.data):
         if x.head == "var":
             components.discard(x)
@@ -55,7 +56,7 @@ def _introduce(step: Step) -> bool:
             statement = terms.bind("∀", x, statement)
         else:
             assumptions.discard(x)
-            components.update(y for y in variables(x) if y.args[0].head == "Fin")
+            components.update(y for y in variables(x) if may_not_exist(y))
             statement = terms.implies(x, statement)
     return step.statement is statement
 
@@ -117,15 +118,16 @@ def _rewrite(step: Step) -> bool:
     return all(sort_of(a) and rewrite(a).term is rewrite(b).term for a, b in pairs)
 
 
-def _sides(step: Step) -> tuple[Term, ...]:
+def _sides(step: Step) -> tuple[Term, Term]:
     if step.statement.head not in ("=", "↔"):
         raise ValueError("it states no equation")
-    return step.statement.args
+    left, right = step.statement.args
+    return left, right
 
 
 def _arithmetic(step: Step) -> bool:
     """The premises are equations, by which unknowns are replaced."""
-    meanings = dict(_sides(premise) for premise in step.premises)  # type: ignore[misc]
+    meanings = dict(map(_sides, step.premises))
     polynomial = Polynomials(meanings.get).of
     literals, conclusion = clause_of(step.statement)
     gaps = [_gap(literal, polynomial) for literal in literals]
@@ -140,7 +142,8 @@ def _arithmetic(step: Step) -> bool:
         return is_equation and not products and not plus(total, polynomial(conclusion))
     is_positive = False
     for coefficient, places, root in products:
-        if coefficient <= 0 or (root and sort_of(root) is not K):
+        is_exact = isinstance(coefficient, int | Fraction)
+        if not is_exact or coefficient <= 0 or (root and sort_of(root) is not K):
             return False
         factors = [gaps[place][0] for place in places] + ([polynomial(root)] * 2 if root else [])
         total = plus(total, reduce(times, factors, {(): 1}), coefficient)

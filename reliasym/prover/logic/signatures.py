@@ -128,8 +128,8 @@ def _inferred(term: Term) -> Term:
         return args[0]
     elif found := signature_of(term):
         return terms.replaced(found.result, values_of(found.parameters, args))
-    elif result := _of_operator(head, args, list(map(sort_of, args))):
-        return result
+    elif given := _of_operator(head, args, list(map(sort_of, args))):
+        return given
     raise SortError(f"{term} has no sort")
 
 
@@ -248,12 +248,12 @@ def _uncoerced(tree: Tree, scope: Mapping[str, Term], expected: Term | None) -> 
         return app("Fun", domain, _elaborated(parts[1], scope))
     if head in terms.CONNECTIVES:
         return app(head, *(_elaborated(part, scope, PROP) for part in parts))
-    sort = None if head in _RELATIONS else expected
+    common = None if head in _RELATIONS else expected
     for part in parts:
         if not _is_constant(part):
-            sort = sort_of(_elaborated(part, scope, sort))
+            common = sort_of(_elaborated(part, scope, common))
             break
-    args = [_elaborated(part, scope, sort) for part in parts]
+    args = [_elaborated(part, scope, common) for part in parts]
     match head, args:
         case "=", [a, b] if b is terms.UP:
             return terms.holds(a)

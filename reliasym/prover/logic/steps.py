@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -55,11 +55,9 @@ class Step:
         own.update(terms.variables(self.statement), *(x.variables for x in self.premises))
         bound = {x for x in self.discharged if x.head == "var"}
         bound.difference_update(terms.variables(self.statement))
-        # Another sort than that of components is never empty, so such a variable can be any value.
+        # A variable of a sort that is never empty can be any value.
         return frozenset(
-            x
-            for x in own - bound
-            if x.args[0].head == "Fin" or bound.isdisjoint(terms.variables(x))
+            x for x in own - bound if may_not_exist(x) or bound.isdisjoint(terms.variables(x))
         )
 
     @property
@@ -103,6 +101,14 @@ class Certificate(NamedTuple):
     multiples: tuple[tuple[int, Term], ...] = ()
 
 
+def may_not_exist(x: Term) -> bool:
+    """Whether a variable's sort may be empty: a component, or a function that gives one."""
+    sort = x.args[0]
+    while sort.head == "Fun":
+        sort = sort.args[1]
+    return sort.head == "Fin"
+
+
 def clause_of(statement: Term) -> tuple[list[Term], Term]:
     """The premises of an implication, and its conclusion."""
     literals = []
@@ -127,6 +133,6 @@ def in_order(last: Step) -> list[Step]:
 def _terms_in(data: Any) -> Iterator[Term]:
     if isinstance(data, Term):
         yield data
-    elif isinstance(data, tuple):
+    elif isinstance(data, Iterable) and not isinstance(data, str):
         for part in data:
             yield from _terms_in(part)

@@ -41,7 +41,7 @@ class Arithmetic:
 
     def __init__(self, definition: Callable[[Term], Step | None]) -> None:
         self.definition = definition
-        self.of = Polynomials(lambda x: (step := definition(x)) and right_side(step)).of
+        self.of = Polynomials(lambda x: right_side(step) if (step := definition(x)) else None).of
         self._shapes: dict[Literal, Shape] = {}
 
     def gap(self, literal: Literal) -> Polynomial:

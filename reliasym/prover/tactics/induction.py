@@ -57,6 +57,8 @@ def is_about_the_whole(goal: Subgoal) -> bool:
         while point.head == "put":
             point = point.args[0]
         sources.add((system, point))
+        if terms.mentions(point, "ifElse"):  # it is another point for each set
+            return True
     seeks_one = goal.conclusion.head == "∃" and goal.conclusion.args[0].head == "Fin"
     has_the_size = terms.mentions(formula, "h") and terms.mentions(formula, "cast")
     return terms.mentions(formula, *_TOTALS) or seeks_one or has_the_size or len(sources) > 1

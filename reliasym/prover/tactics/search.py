@@ -48,7 +48,12 @@ class Entailed(NamedTuple):
 
 
 class Theory:
-    """What is known of some words. A theory speaks through `Search.add`."""
+    """What is known of some words. A theory speaks through `Search.add`.
+
+    One that `is_cheap` brings no new terms, and is asked in every round.
+    """
+
+    is_cheap = False
 
     def __init__(self, search: Search) -> None:
         self.search = search
@@ -87,6 +92,8 @@ class Search:
         self._minor: set[Term] = set()
         self._met: set[object] = set()
         self.additions = self._rounds = 0
+        # Each extreme brings a witness and a universal statement, and so a longer search.
+        self._patience = 3 if terms.mentions(goal.conclusion, "least", "greatest") else 1
         self._denial = assume(negation(goal.conclusion), DENIAL)
         for fact in (self._denial, *goal.premises):
             self.add(fact)
@@ -186,11 +193,12 @@ class Search:
             outcome = self._encoding.check()
             if outcome is False:
                 return self._proof()
-            is_large = len(self._facts) > MOST_FACTS[self.effort]
+            is_large = len(self._facts) > MOST_FACTS[self.effort] * self._patience
             if (
                 outcome is None
                 or is_large
-                or self._rounds > MOST_ROUNDS[self.effort] // (1 + 2 * self.goal.depth)
+                or self._rounds
+                > MOST_ROUNDS[self.effort] * self._patience // (1 + 2 * self.goal.depth)
             ):
                 self.effort += 1
                 continue
@@ -213,8 +221,8 @@ class Search:
             for theory in self._theories:
                 theory.meet_number(number)
         for theory in self._theories:
-            if self.additions > before:
-                break
+            if self.additions > before and not theory.is_cheap:
+                continue
             theory.refine(model)
         return self.additions > before
 
@@ -242,6 +250,8 @@ class Search:
         if sort.head == "Fin":
             spare = self.named[0] if self.named else self.goal.spare
             return spare if spare and spare.args[0] is sort else None
+        if sort is terms.NAT:  # the checker allows no such witness
+            return None
         return UP if sort is BOOL else terms.number(0, sort)
 
     def _proof(self) -> Step:
@@ -277,7 +287,7 @@ class Search:
         chosen: list[Choice] = []
         needed = set(step.variables)
         for choice in reversed(self.choices.values()):
-            if choice.witness in needed:
+            if choice.witness in needed or choice.axiom in step.assumptions:
                 chosen.insert(0, choice)
                 needed.update(terms.variables(choice.quantifier))
         if chosen:

@@ -33,6 +33,9 @@ def close(goal: Subgoal) -> Step | None:
         return step
     if step := search.run(EFFORTS - 1):
         return step
+    is_general = any(x.head == "∀" and x.args[0].head == "Fin" for x in search.model.literals)
+    if is_general and not is_whole and (step := _by_pivoting(goal, effort=1)):
+        return step
     goal.context.open_part = goal
     return None
 

@@ -37,6 +37,8 @@ def _chance(forms: Normaliser, atom: Term) -> Step | None:
     body = call(system, x)
     is_own_size = bool(forms.named) and sort_of(forms.named[0]) is sort_of(point).args[0]
     is_held = not is_own_size or not any(sees(body, x, i) for i in forms.named)
+    if not is_held and terms.mentions(body, "ifElse"):  # a held state, spelled out by component
+        is_held = not any(sees(forms.expanded(holds(body))[0], x, i) for i in forms.named)
     if is_held and (step := _plain_event(forms, system, x, point)):
         return step
     if step := _by_shape(system, point):

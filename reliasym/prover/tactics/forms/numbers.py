@@ -186,7 +186,7 @@ def plain_whole(whole: Term) -> Term:
     summands = []
     pairs = _whole_polynomial(whole).items()
     for monomial, c in sorted(pairs, key=lambda x: (not x[0], x[1] < 0, [y.key for y in x[0]])):
-        factors = [number(abs(c), INT)] * (abs(c) != 1) + list(monomial)
+        factors = [number(max(c, -c), INT)] * (c not in (1, -1)) + list(monomial)
         product = terms.joined("*", factors) if monomial else number(c, INT)
         summands.append(app("neg", product) if c < 0 and monomial else product)
     total, *others = summands or [number(0, INT)]
@@ -205,7 +205,8 @@ def _whole_polynomial(whole: Term) -> Polynomial:
         case "neg":
             return plus({}, _whole_polynomial(parts[0]), -1)
         case "+" | "-":
-            return plus(*map(_whole_polynomial, parts), 1 if whole.head == "+" else -1)  # type: ignore[call-arg]
+            a, b = map(_whole_polynomial, parts)
+            return plus(a, b, 1 if whole.head == "+" else -1)
         case "*":
             return times(*map(_whole_polynomial, parts))
     return {(whole if sort_of(whole) is INT else app("cast", whole, INT),): 1}

@@ -4,17 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import product
+from typing import Any
 
 from reliasym.prover.logic import terms
 from reliasym.prover.logic.terms import Term, app, call
+from reliasym.prover.tactics.derived import lemma
 from reliasym.prover.tactics.goals import shape_of
 from reliasym.prover.tactics.models import Model
 from reliasym.prover.tactics.search import Theory
 
 MOST_INDICES = 8
 
+_LEVELS = {"greatest": "max_min_level", "least": "min_max_level"}
+
 
 class Beliefs(Theory):
+    def meet(self, atom: Term, holds: bool) -> None:
+        """Two extremes over minimal paths or cuts are compared by the levels that each reaches."""
+        if atom.head != "AtMost" or not all(found := list(map(_over_minimal_sets, atom.args))):
+            return
+        self.search.add_lemma("AtMost_spec", *atom.args, about=atom)
+        for (name, *args), side in product(filter(None, found), atom.args):
+            self.search.add(lemma(str(name), *args, app("as_number", side)), atom)
+
     def refine(self, model: Model) -> None:
         search = self.search
         indices = [x for x in model.terms("belief") if not search.forms.definition(x)]
@@ -25,6 +37,20 @@ class Beliefs(Theory):
             for number in model.terms("as_number"):
                 for atom in _level_sets(number):
                     search.add_lemma("decided", atom, about=number)
+
+
+def _over_minimal_sets(value: Term) -> tuple[Any, ...] | None:
+    """The lemma for an extreme over minimal sets of one over their members, and its arguments."""
+    if value.head not in _LEVELS or value.args[0].head != "states":
+        return None
+    minimal = terms.opened(value.args[1])[1]
+    inner = terms.opened(value.args[2])[1]
+    if inner.head not in _LEVELS or minimal.head not in ("MinimalPath", "MinimalCut"):
+        return None
+    k, member = terms.opened(inner.args[2])
+    if member.head != "finite" or inner.args[0].head != "components":
+        return None
+    return _LEVELS[value.head], minimal.args[0], terms.bind("fun", k, member.args[0])
 
 
 def _level_sets(number: Term) -> Iterator[Term]:

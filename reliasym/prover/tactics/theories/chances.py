@@ -29,6 +29,8 @@ _CUBES = {"Interior": "interior_at", "InCube": "in_cube_at"}
 class Cubes(Theory):
     """That a point is in the cube, or inside it."""
 
+    is_cheap = True
+
     def meet(self, atom: Term, is_true: bool) -> None:
         search = self.search
         if atom.head not in _CUBES or search.forms.equivalence(atom):

@@ -16,7 +16,7 @@ class Inequalities(Theory):
     def meet_number(self, number: Term) -> None:
         search = self.search
         if number.head == "h" and not search.generation[number]:
-            self._correlate(*number.args, about=number)
+            self._correlate(number.args[0], number.args[1], number)
         elif number.head == "sum" and number.args[0].head == "components":
             self._cover(number)
 

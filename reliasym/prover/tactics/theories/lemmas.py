@@ -30,9 +30,9 @@ class Lemmas(Theory):
         points = points or [terms.constant(terms.component_sort(size), terms.number(0))]
         for lemma in search.context.lemmas:
             shapes = _shapes(lemma.statement)
-            choices = [systems, *[points] * ("Point" in shapes)]
+            pairs = product(systems, *[points] * ("Point" in shapes))
             named = permutations(components, shapes.count("Fin"))
-            for *first, last in islice(product(*choices, named), MOST_INSTANCES):
+            for first, last in islice(product(pairs, named), MOST_INSTANCES):
                 search.add(instance(lemma, [size, *first, *last]), generation=0)
 
 

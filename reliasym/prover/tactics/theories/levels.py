@@ -8,7 +8,7 @@ from itertools import combinations, permutations, product
 from reliasym.prover.logic import terms
 from reliasym.prover.logic.signatures import read, sort_of
 from reliasym.prover.logic.terms import K, Term
-from reliasym.prover.tactics.derived import lemma
+from reliasym.prover.tactics.derived import by_definition, by_logic, introduce, lemma, right_side
 from reliasym.prover.tactics.forms.chances import parts_of
 from reliasym.prover.tactics.goals import shape_of
 from reliasym.prover.tactics.models import Model
@@ -33,6 +33,12 @@ class Levels(Theory):
     def meet(self, atom: Term, holds: bool) -> None:
         if atom.head == "h_important" and (inner := dual_of(atom.args[1])):
             self.search.add_lemma("h_important_dual", K, inner, *atom.args[2:], about=atom)
+        if atom.head in _TRANSITIVE and atom.args[2] is atom.args[3]:
+            meaning = by_definition(atom, atom.head)
+            if found := self.search.prove(right_side(meaning)):
+                self.search.add(
+                    introduce(found.conditions, by_logic(atom, meaning, found.step)), atom
+                )
 
     def meet_number(self, number: Term) -> None:
         add = self.search.add_lemma
@@ -57,9 +63,9 @@ class Levels(Theory):
                 search.add_lemma(_TRANSITIVE[first.head], system, i, j, k, about=first)
         for a, b in permutations(model.terms(*_WEIGHED, *_PATH_COUNTS), 2):
             if a.head == b.head and a.args[1] is b.args[1]:
-                first = [] if a.head in _WEIGHED else [K]
+                field = [] if a.head in _WEIGHED else [K]
                 name = _WEIGHED.get(a.head, f"{a.head}_in_order")
-                search.add_lemma(name, *first, a.args[1], a.args[2], b.args[2], about=a)
+                search.add_lemma(name, *field, a.args[1], a.args[2], b.args[2], about=a)
         reliabilities = list(dict.fromkeys([_HALF, *self._common_reliabilities(model)]))
         for order in (x for x in orders if x.head != "h_bar_important"):
             system, *pair = order.args[1:]
@@ -107,7 +113,8 @@ class Levels(Theory):
         totals = [
             x for x in model.terms("sum") if x.args[0].head == "states" and not search.generation[x]
         ]
-        if totals and (swings or _HALF in self._common_reliabilities(model)):
+        is_ordered = bool(model.atoms("h_important", value=True))
+        if totals and (swings or is_ordered or _HALF in self._common_reliabilities(model)):
             for system, pair in product(systems_in(totals[0]), combinations(search.named, 2)):
                 search.add_lemma("all_levels", system, *pair)
         for count in swings:
@@ -140,7 +147,7 @@ def dual_of(system: Term) -> Term | None:
     """The system whose dual this is."""
     match parts_of(system):
         case ("!", inner) if (turned := parts_of(inner))[0] == "opposite":
-            return turned[1]  # type: ignore[no-any-return]
+            return turned[1]
     return None
 
 

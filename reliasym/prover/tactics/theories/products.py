@@ -97,7 +97,8 @@ class Products(Theory):
         if not is_small and (found := group.conflict()):
             return [found]
         if is_possible is None:
-            return list(filter(None, [search.effort and group.conflict(thorough=True)]))
+            found = group.conflict(thorough=True) if search.effort else None
+            return [found] if found else []
         few = group.fewer()
         unknowns = {y for x in few.literals for y in unknowns_in(numbers.gap(x))}
         flat = (x for x in group.literals if numbers.shape(x).degree < 2)

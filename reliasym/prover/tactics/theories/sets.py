@@ -99,10 +99,11 @@ class Sets(Theory):
         for atom in model.atoms("Included", value=True):
             search.add_lemma(law, K, *atom.args, about=atom)
         inclusions, everybody = Inclusions(model), terms.constant(self._sort.args[0], UP)
+        is_packed = search.effort or any(map(self._sets_apart, self._universals(model)))
         for a, b in product(sets, [*sets, everybody] if search.effort else sets):
             if a is not b and (b is everybody or inclusions.may_hold(a, b)):
                 facts = [lemma(law, K, a, b)] * (b is not everybody)
-                beside = (x for x in self._own_sets() if search.effort and x not in (a, b))
+                beside = (x for x in self._own_sets() if is_packed and x not in (a, b))
                 facts += (
                     lemma("len_packed", K, a, x, b) for x in beside if a not in self._own_sets()
                 )
@@ -120,6 +121,15 @@ class Sets(Theory):
         nobody, formula = terms.constant(self._sort.args[0], DOWN), self.search.goal.formula
         found = [x for x in terms.variables(formula) if x.args[0] is self._sort]
         return [*found, *(app("put", nobody, i, UP) for i in self.search.named)]
+
+    def _sets_apart(self, quantifier: Term) -> bool:
+        """Whether it bounds the size of a set that is to avoid one of the goal's own."""
+        x, body = terms.opened(quantifier)
+        own = {y for members in self._own_sets() for y in terms.variables(members)}
+        own = {y for y in own if y is not self.search.goal.size}
+        atoms = (y for y in terms.atoms_of(body) if y.head in ("Included", "holds"))
+        is_apart = any(x in terms.variables(y) and own & {*terms.variables(y)} for y in atoms)
+        return is_apart and terms.mentions(body, "len")
 
     def _find_relevant_components(self, model: Model) -> None:
         search = self.search
@@ -155,7 +165,11 @@ class Sets(Theory):
                 if (x.head == first.head) == (x.args[0] is first.args[0]) or search.effort
             ]
         found = [y for y in search.theory(Quantifiers).variables(model) if y.args[0] is sort]
-        if search.effort and terms.mentions(body, "len") and not terms.mentions(body, "↔"):
+        if (
+            terms.mentions(body, "len")
+            and (search.effort or self._sets_apart(quantifier))
+            and not terms.mentions(body, "↔")
+        ):
             # A path that was found may serve without the members that the claim sets apart.
             paths = (
                 state.base

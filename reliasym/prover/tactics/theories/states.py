@@ -74,8 +74,8 @@ class States(Theory):
             if state.is_of_a_cut:
                 for fact in _by_the_orders(search.named, state):
                     search.add(fact, atom)
-        elif atom.head == "Monotone" and not holds and (fact := _monotone(atom.args[0])):
-            search.add(fact, atom)
+        elif atom.head == "Monotone" and not holds and (law := _monotone(atom.args[0])):
+            search.add(law, atom)
 
     def states(self, model: Model) -> list[State]:
         found = (State.of(atom, self.search.forms) for atom in model.atoms("holds", "CutThrough"))

@@ -165,8 +165,8 @@ class _Mean:
             polynomial = plus(polynomial, coefficient) if value else polynomial
         term = term_of(polynomial)
         if not any(polynomial):
-            value = polynomial.get((), 0)
-            return Row(values, term, ">" if value > 0 else "=" if value == 0 else "?")
+            constant = polynomial.get((), 0)
+            return Row(values, term, ">" if constant > 0 else "=" if constant == 0 else "?")
         sign, reasons = "?", list[Literal]()
         for denial, shown in ((app("<", term, ZERO), "≥"), (app("≤", term, ZERO), ">")):
             if (found := refuting(search, denial, known)) is None:

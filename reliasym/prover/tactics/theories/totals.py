@@ -9,7 +9,7 @@ from reliasym.prover.logic import terms
 from reliasym.prover.logic.polynomials import Polynomial, plus, unknowns
 from reliasym.prover.logic.signatures import read, sort_of
 from reliasym.prover.logic.steps import Step, clause_of
-from reliasym.prover.logic.terms import ONE, TRUE, K, Term, app, call
+from reliasym.prover.logic.terms import ONE, TRUE, ZERO, K, Term, app, call
 from reliasym.prover.tactics.arithmetic import is_strict, term_of, unknowns_in
 from reliasym.prover.tactics.derived import introduce, lemma
 from reliasym.prover.tactics.goals import shape_of
@@ -37,7 +37,9 @@ class Totals(Theory):
         search = self.search
         if not search.effort:
             inverses = {frozenset(search.numbers.of(x)): x for x in reversed(model.terms("inv"))}
-            bottoms = (x for inverse in inverses.values() for x in unknowns(inverse.args[0]))
+            bottoms = [x for inverse in inverses.values() for x in unknowns(inverse.args[0])]
+            zeros = (x for x in model.atoms("=", value=True) if x.args[1] is ZERO)
+            bottoms += (x.args[0] for x in zeros if search.generation[x] < 2)
             for total in [x for x in bottoms if x.head == "sum"]:
                 if self._try("termwise", total, total):
                     self._make_strict(total, total)

@@ -187,17 +187,24 @@ class Values(Theory):
 
     def refine(self, model: Model) -> None:
         """Ask where each ratio stands to 0 and 1, which may settle a comparison at low degree."""
-        for atom in model.atoms("AtMost") if self.search.effort else ():
-            quotients = [
-                x
-                for side in atom.args
-                for x in terms.subterms(finite(side).number)
-                if x.head == "*" and x.args[1].head == "inv" and not x.reach
-            ]
-            is_mixed = len(quotients) == 1 or len({x.args[1] for x in quotients}) > 1
-            for x in quotients if is_mixed and self.search.generation[atom] < 2 else ():
+        search = self.search
+        for atom in (x for x in model.atoms("AtMost") if search.generation[x] < 2):
+            sides = [finite(side).number for side in atom.args]
+            quotients = [[x for x in terms.subterms(side) if _is_a_quotient(x)] for side in sides]
+            plain = [x for x, own in zip(sides, quotients, strict=True) if not own]
+            plain = [x for x in plain if x.head != "number"]
+            found = [*quotients[0], *quotients[1]]
+            is_mixed = len(found) == 1 or len({x.args[1] for x in found}) > 1 or (found and plain)
+            # A table of one component is far smaller than one of two.
+            named = [set(search.named).intersection(terms.variables(x)) for x in (*found, *plain)]
+            is_due = search.effort or (len(set().union(*named)) > 1 and found and plain)
+            for x in (*found, *plain) if is_mixed and is_due else ():
                 for end in (ZERO, ONE):
-                    self.search.add_lemma("trichotomy", x, end, about=atom)
+                    search.add_lemma("trichotomy", x, end, about=atom)
+
+
+def _is_a_quotient(term: Term) -> bool:
+    return term.head == "*" and term.args[1].head == "inv" and not term.reach
 
 
 class Infinities(Theory):

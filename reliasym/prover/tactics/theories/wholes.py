@@ -22,12 +22,16 @@ class Wholes(Theory):
         match number:
             case Term("cast", (Term("len", members), _)):
                 search.add_lemma("len_bounds", K, *members, about=number)
+                is_own = members[0].head == "var" and not search.generation[number]
+                for i in search.named if is_own else ():
+                    if sort_of(members[0]).args[0] is i.args[0]:
+                        search.add_lemma("len_by_member", K, *members, i, about=number)
             case Term("cast", (size, _)) if size is search.goal.size:
                 some = search.named or tuple(filter(None, [search.goal.spare]))
                 nobody = terms.constant(terms.component_sort(size), DOWN)
-                members = reduce(lambda rest, i: app("put", rest, i, UP), some, nobody)
+                named = reduce(lambda rest, i: app("put", rest, i, UP), some, nobody)
                 search.add_lemma("cast_sign", K, size, about=number)
-                search.add_lemma("named_are_few", K, members, about=number)
+                search.add_lemma("named_are_few", K, named, about=number)
             case Term("^", (base, exponent)) if not search.forms.definition(number):
                 search.add_lemma("power_bounds", base, exponent, about=number)
             case Term("inv", (base,)) if not search.forms.definition(number):
