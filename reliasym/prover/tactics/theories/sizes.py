@@ -22,8 +22,8 @@ from reliasym.prover.tactics.derived import lemma
 from reliasym.prover.tactics.forms.normaliser import Normaliser
 from reliasym.prover.tactics.forms.sizes import BY_SETS, BY_SIZE, COUNTS
 from reliasym.prover.tactics.models import Model
-from reliasym.prover.tactics.search import Search, Theory
-from reliasym.prover.tactics.theories.products import atom_of
+from reliasym.prover.tactics.search import BACKGROUND, Search, Theory
+from reliasym.prover.tactics.theories.products import atom_of, monic
 from reliasym.prover.tactics.theories.summands import Summands
 
 MOST_SHARES_COMPARED = 8
@@ -72,10 +72,10 @@ class Weights(Theory):
             return
         gap = numbers.of(atom)
         shared = (x for x in next(iter(gap)) if x.head in _WEIGHTS and all(x in m for m in gap))
-        if (weight := next(shared, None)) and degree(gap) > 1:
+        if (weight := next(shared, None)) and degree(gap) > 1 and self.search.is_new(monic(gap)):
             rest = term_of({m[: m.index(weight)] + m[m.index(weight) + 1 :]: gap[m] for m in gap})
-            same = numbers.identity(app("*", weight, rest), whole := gap_term(atom))
-            self.search.add(lemma("product_signs", weight, rest, whole, given=(same,)), atom)
+            same = numbers.identity(app("*", weight, rest), whole := term_of(gap))
+            self.search.add(lemma("product_signs", weight, rest, whole, given=(same,)), BACKGROUND)
 
 
 class Rearrangements(Theory):
