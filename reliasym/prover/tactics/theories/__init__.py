@@ -12,6 +12,7 @@ from reliasym.prover.tactics.theories.games import Symmetry, Trades
 from reliasym.prover.tactics.theories.inequalities import Inequalities
 from reliasym.prover.tactics.theories.lemmas import Lemmas
 from reliasym.prover.tactics.theories.levels import Levels
+from reliasym.prover.tactics.theories.members import Members
 from reliasym.prover.tactics.theories.modules import Modules
 from reliasym.prover.tactics.theories.products import Factors, Products, Truths
 from reliasym.prover.tactics.theories.quantifiers import Quantifiers
@@ -31,6 +32,7 @@ THEORIES = (
     Trades,
     Modules,
     Inequalities,
+    Members,
     Cubes,
     Quantifiers,
     Equality,

@@ -6,7 +6,7 @@ from itertools import permutations
 
 from reliasym.prover.logic import terms
 from reliasym.prover.logic.terms import K, Term
-from reliasym.prover.tactics.derived import lemma
+from reliasym.prover.tactics.derived import instance, introduce, lemma
 from reliasym.prover.tactics.forms.normaliser import state_in
 from reliasym.prover.tactics.models import Model
 from reliasym.prover.tactics.search import Search, Theory
@@ -39,12 +39,26 @@ class Symmetry(Theory):
     def refine(self, model: Model) -> None:
         search = self.search
         for system in self._hypotheses:
+            self._share_out(system, model)
             states = search.theory(States).major_states(model)
             atoms = [x.atom for x in states if x.system is system and terms.variables(x.base)[1:]]
             for a, b in permutations(atoms[:MOST_STATES_COMPARED], 2):
                 if model.literals[a] > model.literals[b]:
                     pair = filter(None, map(state_in, (a, b)))
                     search.add_lemma("symmetry_by_size", K, system, *pair, about=a)
+
+    def _share_out(self, system: Term, model: Model) -> None:
+        """A sum over the components may have the same term for each."""
+        search = self.search
+        for index in (x for x in model.terms("barlow_proschan") if x.args[1] is system):
+            search.add_lemma("barlow_proschan_total", K, system, about=index)
+        totals = (x for x in model.terms("sum") if x.args[0].head == "components")
+        for total in totals if search.named and not search.goal.depth else ():
+            is_own = system in terms.variables(total) and not search.forms.definition(total)
+            if is_own and search.is_new("shared out", total):
+                law = lemma("sum_of_equals", total.args[1], search.named[0])
+                if found := search.prove(law.statement.args[0]):
+                    search.add(introduce(found.conditions, instance(law, (), (found.step,))), total)
 
 
 class Trades(Theory):

@@ -13,7 +13,7 @@ from reliasym.prover.logic.steps import Step
 from reliasym.prover.logic.terms import K, Term, app
 from reliasym.prover.tactics.arithmetic import (
     degree,
-    gap_term,
+    is_strict,
     term_of,
     unknowns_in,
     without_squares,
@@ -25,12 +25,15 @@ from reliasym.prover.tactics.models import Model
 from reliasym.prover.tactics.search import BACKGROUND, Search, Theory
 from reliasym.prover.tactics.theories.products import atom_of, monic
 from reliasym.prover.tactics.theories.summands import Summands
+from reliasym.prover.tactics.theories.wholes import as_whole
 
 MOST_SHARES_COMPARED = 8
 OLDEST_RESTATED = 2
 
 _OF_SIZES = ("survival", "binomial", "between")
+_MINIMAL = {"MinimalPath": "shares_of_minimal_paths", "MinimalCut": "shares_of_minimal_cuts"}
 _WEIGHTS = ("^", "binomial")
+_INDICES = ("holler", "deegan_packel", "h_bar_important")
 _OF_SETS = ("states", *COUNTS)
 
 
@@ -64,14 +67,22 @@ class Shares(Theory):
 
 
 class Weights(Theory):
-    """A power or a binomial coefficient that divides a comparison has its sign apart."""
+    """A power or a binomial coefficient that divides a comparison has its sign apart.
+
+    In a term of a sum over minimal sets, so has any factor.
+    """
+
+    def __init__(self, search: Search) -> None:
+        super().__init__(search)
+        is_a_term = search.goal.depth and terms.mentions(search.goal.conclusion, *_MINIMAL)
+        self._heads = (*_WEIGHTS, "inv", "sum", "truth") if is_a_term else _WEIGHTS
 
     def meet(self, atom: Term, holds: bool) -> None:
         numbers = self.search.numbers
-        if not is_comparison(atom) or numbers.shape(atom).heads.isdisjoint(_WEIGHTS):
+        if not is_comparison(atom) or numbers.shape(atom).heads.isdisjoint(self._heads):
             return
         gap = numbers.of(atom)
-        shared = (x for x in next(iter(gap)) if x.head in _WEIGHTS and all(x in m for m in gap))
+        shared = (x for x in next(iter(gap)) if x.head in self._heads and all(x in m for m in gap))
         if (weight := next(shared, None)) and degree(gap) > 1 and self.search.is_new(monic(gap)):
             rest = term_of({m[: m.index(weight)] + m[m.index(weight) + 1 :]: gap[m] for m in gap})
             same = numbers.identity(app("*", weight, rest), whole := term_of(gap))
@@ -83,20 +94,29 @@ class Rearrangements(Theory):
         super().__init__(search)
         self._restated: dict[Term, bool] = {}  # whether each is worth a search of its own
         self._bounds: set[Term] = set()
+        self._is_about_sets = says(search.goal.formula, *_OF_SETS, *_INDICES)
         self._is_about_sizes = says(search.goal.formula, "signature", *_OF_SIZES)
 
     def meet(self, atom: Term, holds: bool) -> None:
         if self._is_about_sizes and is_comparison(atom) and self._speaks_of(atom, *_OF_SIZES, "h"):
             self._restate(atom, by_size=True)
+        elif self._is_about_sizes and is_comparison(atom) and holds == (atom.head == "<"):
+            low, high = map(as_whole, atom.args if holds else atom.args[::-1])
+            if low and high and atom.head != "=":
+                self.search.add_lemma("whole_gap", K, high, low, about=atom)
 
     def refine(self, model: Model) -> None:
         search, before = self.search, self.search.additions
-        for atom in filter(is_comparison, model.literals) if search.effort else ():
-            if self._speaks_of(atom, *_OF_SETS):
+        for atom in filter(is_comparison, model.literals) if self._is_about_sets else ():
+            if self._speaks_of(atom, *_OF_SETS) and (search.effort or self._is_due(atom)):
                 self._restate(atom, by_size=False)
         for literal in model.comparisons():
             if self._restated.get(atom_of(literal)) and search.additions == before:
                 self._refute(literal)
+
+    def _is_due(self, atom: Term) -> bool:
+        """Pivoting, which would come first, does little for minimal sets."""
+        return not self.search.goal.pivots and self._speaks_of(atom, *_MINIMAL)
 
     def _speaks_of(self, atom: Term, *words: str) -> bool:
         unknowns = self.search.numbers.shape(atom).unknowns
@@ -120,21 +140,23 @@ class Rearrangements(Theory):
     def _refute(self, literal: Term) -> None:
         """Try for the opposite sign term by term. The bound for an antichain may be put in."""
         search, about = self.search, atom_of(literal)
+        if literal.head == "=" and "as_number" in search.numbers.shape(literal).heads:
+            return  # it only names the sum
         for sign in (-1, 1) if literal.head == "=" else (-1,):
             wanted = plus({}, search.numbers.gap(literal), sign)
             rest = {m: c for m, c in wanted.items() if all(x.head != "sum" for x in m)}
             for bound in _antichain_bounds(wanted) if rest else ():
                 search.add(bound, about)
                 shares = app("*", term_of(rest), bound.statement.args[1].args[0])
-                if self._bound(plus(wanted, search.numbers.of(shares)), about):
+                if self._bound(plus(wanted, search.numbers.of(shares)), literal):
                     return
-            if self._bound(wanted, about):
+            if self._bound(wanted, literal):
                 return
 
-    def _bound(self, polynomial: Polynomial, about: Term) -> bool:
-        search = self.search
+    def _bound(self, polynomial: Polynomial, literal: Term) -> bool:
+        search, about = self.search, atom_of(literal)
         for listed in dict.fromkeys(x.args[0] for x in unknowns_in(polynomial) if x.head == "sum"):
-            for fact in Summands(search, listed, polynomial).bounds():
+            for fact in Summands(search, listed, polynomial).bounds(not is_strict(literal)):
                 if search.is_new("bound", fact.statement, about):
                     search.add(fact, about, 3)
                     self._bounds.update(terms.atoms_of(fact.statement))
@@ -169,11 +191,10 @@ def _normaliser(apart: tuple[Step, ...], by_size: bool) -> Normaliser:
 
 def _antichain_bounds(polynomial: Polynomial) -> Iterator[Step]:
     """For each family of minimal sets in a sum by size, that its shares add up to 1 at most."""
-    names = {"MinimalPath": "shares_of_minimal_paths", "MinimalCut": "shares_of_minimal_cuts"}
     totals = (
         x for x in unknowns_in(polynomial) if x.head == "sum" and terms.mentions(x, "survival")
     )
-    families = (x for total in totals for x in terms.subterms(total) if x.head in names)
+    families = (x for total in totals for x in terms.subterms(total) if x.head in _MINIMAL)
     for word, system in dict.fromkeys((x.head, x.args[0]) for x in families):
         if not system.reach:
-            yield lemma(names[word], K, system)
+            yield lemma(_MINIMAL[word], K, system)

@@ -40,7 +40,7 @@ class Summands:
         length = {"components": "(m : K)", "states": "2 ^ (m : Int)"}.get(listed.head)
         return ONE if length and unknown is read(length, m=listed.args[0]) else None
 
-    def bounds(self) -> Iterator[Step]:
+    def bounds(self, strictly: bool) -> Iterator[Step]:
         """Each lower bound that can be proved, the plainest first."""
         f = terms.bind("fun", self._x, self._term)
         for law in (
@@ -48,8 +48,28 @@ class Summands:
             *self._without_the_ends(f),
             *self._in_pairs(f),
         ):
-            if found := self._search.prove(law.statement.args[0]):
-                yield introduce(found.conditions, instance(law, (), (found.step,)))
+            if step := self._proved(law, 1):
+                yield step
+                if strictly and law.data[0] == "termwise" and (step := self._positive(f)):
+                    yield step
+
+    def _positive(self, f: Term) -> Step | None:
+        """The terms that meet all conditions of the sum may be positive."""
+        polynomial = self._search.forms.inside.numbers.of(self._term)
+        shared = (x for x in next(iter(polynomial), ()) if all(x in m for m in polynomial))
+        if not (conditions := [x.args[1] for x in shared if x.head == "truth"]):
+            return None
+        meets = terms.bind("fun", self._x, terms.joined("∧", conditions))
+        return self._proved(lemma("termwise_positive", self._listed, f, meets), 2)
+
+    def _proved(self, law: Step, premises: int) -> Step | None:
+        conditions: dict[Term, None] = {}
+        for _ in range(premises):
+            if not (found := self._search.prove(law.statement.args[0])):
+                return None
+            conditions |= dict.fromkeys(found.conditions)
+            law = instance(law, (), (found.step,))
+        return introduce(conditions, law)
 
     def _without_the_ends(self, f: Term) -> Iterator[Step]:
         """The terms at the ends are often known. The others share what grows with the range."""
