@@ -95,3 +95,12 @@ theorem swing_shares_by_criticality (K : Type) [Field K] [LE K] [LT K] [LawfulOr
   rw [I] at E; rw [J] at F; clear none step sign replaces I J
   generalize exchanged i j S = T at *; clear_value share
   cases a : S i <;> cases b : S j <;> simp only [a, b, if_true, if_false, Bool.false_eq_true] at A B <;> grind
+
+/-- A member of a minimal path is relevant. -/
+theorem in_some_minimal_path_relevant (φ : Structure n) (S : State n) (i : Fin n) :
+    MinimalPath φ S → S i → relevant φ i := fun P member => swinger_relevant (path_swings ⟨P, member⟩)
+
+/-- A member of a minimal cut is relevant. -/
+theorem in_some_minimal_cut_relevant (φ : Structure n) (S : State n) (i : Fin n) :
+    MinimalCut φ S → S i → relevant φ i := fun C member =>
+  cut_through_relevant φ i (complement S) ⟨S, C, member, by rw [complement_twice]; exact included_refl S⟩

@@ -180,3 +180,22 @@ theorem binomial_theorem (n : Nat) (a b : K) :
   refine terms_alike fun d m => ?_
   rw [survival_fixed, times_truth, if_pos ((in_range ..).mp m), truth_true, Semiring.mul_one,
     show (n : Int) - (n - d) = d by omega]
+
+/-- The signature gives the shares, one size after the other. -/
+theorem survival_by_signature (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K]
+    [OrderedRing K] (φ ψ : Structure n) (e : Int) :
+    (∀ d : Int, 1 ≤ d → d ≤ (n : Int) → Defined (signature K φ d) → Defined (signature K ψ d) →
+      Level (signature K φ d) (signature K ψ d)) →
+    (φ (fun k : Fin n => true) ↔ ψ (fun k : Fin n => true)) → survival K φ e = survival K ψ e := fun H top => by
+  by_cases within : 0 ≤ e ∧ e ≤ n
+  case neg => rw [survival_outside φ within, survival_outside ψ within]
+  obtain ⟨m, rfl⟩ := Int.eq_ofNat_of_zero_le within.1
+  induction m with
+  | zero =>
+    rw [Int.natCast_zero, (survival_spec K φ _).2.2.1 rfl, (survival_spec K ψ _).2.2.1 rfl, truth_alike K _ _ top]
+  | succ m ih =>
+    have range : 1 ≤ ((m + 1 : Nat) : Int) ∧ ((m + 1 : Nat) : Int) ≤ n := by omega
+    have step := H _ range.1 range.2
+    simp only [signature, eq_true range, fold_provided, fold_finite_defined, fold_finite_level,
+      show ((m + 1 : Nat) : Int) - 1 = m by omega, ih (by omega), true_imp_iff] at step
+    generalize ((m + 1 : Nat) : Int) = d at step; clear H top within ih range; grobner

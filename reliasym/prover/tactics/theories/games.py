@@ -6,12 +6,13 @@ from itertools import permutations
 
 from reliasym.prover.logic import terms
 from reliasym.prover.logic.terms import K, Term
-from reliasym.prover.tactics.derived import instance, introduce, lemma
+from reliasym.prover.tactics.derived import lemma
 from reliasym.prover.tactics.forms.normaliser import state_in
 from reliasym.prover.tactics.models import Model
 from reliasym.prover.tactics.search import Search, Theory
 from reliasym.prover.tactics.theories.levels import systems_in
 from reliasym.prover.tactics.theories.states import States
+from reliasym.prover.tactics.theories.summands import by_searches
 
 MOST_STATES_COMPARED = 6
 
@@ -57,8 +58,8 @@ class Symmetry(Theory):
             is_own = system in terms.variables(total) and not search.forms.definition(total)
             if is_own and search.is_new("shared out", total):
                 law = lemma("sum_of_equals", total.args[1], search.named[0])
-                if found := search.prove(law.statement.args[0]):
-                    search.add(introduce(found.conditions, instance(law, (), (found.step,))), total)
+                if step := by_searches(search, law):
+                    search.add(step, total)
 
 
 class Trades(Theory):

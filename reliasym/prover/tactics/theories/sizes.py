@@ -22,7 +22,7 @@ from reliasym.prover.tactics.derived import lemma
 from reliasym.prover.tactics.forms.normaliser import Normaliser
 from reliasym.prover.tactics.forms.sizes import BY_SETS, BY_SIZE, COUNTS
 from reliasym.prover.tactics.models import Model
-from reliasym.prover.tactics.search import BACKGROUND, Search, Theory
+from reliasym.prover.tactics.search import Search, Theory
 from reliasym.prover.tactics.theories.products import atom_of, monic
 from reliasym.prover.tactics.theories.summands import Summands
 from reliasym.prover.tactics.theories.wholes import as_whole
@@ -53,6 +53,8 @@ class Shares(Theory):
                 search.add_lemma("survival_falls", K, system, d, e, about=a)
             elif d is e and sort_of(system) is sort_of(other):
                 search.add(lemma("survival_rises", K, system, other, d), a, minor=True)
+                if search.goal.depth and _compares_signatures(search.goal.formula):
+                    search.add(lemma("survival_by_signature", K, system, other, d), a, 0)
             if system is other and not search.numbers.of(_sizes_left(system, d, e)):
                 for pair in permutations((system, read("dual f", f=system))):
                     search.add(lemma("survival_rises", K, *pair, d), a, minor=True)
@@ -82,11 +84,13 @@ class Weights(Theory):
         if not is_comparison(atom) or numbers.shape(atom).heads.isdisjoint(self._heads):
             return
         gap = numbers.of(atom)
-        shared = (x for x in next(iter(gap)) if x.head in self._heads and all(x in m for m in gap))
-        if (weight := next(shared, None)) and degree(gap) > 1 and self.search.is_new(monic(gap)):
-            rest = term_of({m[: m.index(weight)] + m[m.index(weight) + 1 :]: gap[m] for m in gap})
-            same = numbers.identity(app("*", weight, rest), whole := term_of(gap))
-            self.search.add(lemma("product_signs", weight, rest, whole, given=(same,)), BACKGROUND)
+        shared = [x for x in next(iter(gap)) if x.head in self._heads]
+        for weight in shared if self.search.is_new("weights", monic(gap)) else ():
+            if degree(gap) > 1 and all(weight in m for m in gap):
+                whole = term_of(gap)
+                gap = {m[: m.index(weight)] + m[m.index(weight) + 1 :]: gap[m] for m in gap}
+                same = numbers.identity(app("*", weight, rest := term_of(gap)), whole)
+                self.search.add(lemma("product_signs", weight, rest, whole, given=(same,)), atom)
 
 
 class Rearrangements(Theory):
@@ -162,6 +166,11 @@ class Rearrangements(Theory):
                     self._bounds.update(terms.atoms_of(fact.statement))
                     return True
         return False
+
+
+def _compares_signatures(formula: Term) -> bool:
+    comparisons = (x for x in terms.subterms(formula) if x.head == "Level")
+    return any(all(side.head == "signature" for side in x.args) for x in comparisons)
 
 
 def _sizes_left(system: Term, d: Term, e: Term) -> Term:

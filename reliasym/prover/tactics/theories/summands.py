@@ -9,10 +9,12 @@ from reliasym.prover.logic import terms
 from reliasym.prover.logic.polynomials import Polynomial
 from reliasym.prover.logic.signatures import read, sort_of
 from reliasym.prover.logic.steps import Step
-from reliasym.prover.logic.terms import ONE, K, Term, app, call
+from reliasym.prover.logic.terms import ONE, K, Term, app, call, negation
 from reliasym.prover.tactics.arithmetic import term_of
-from reliasym.prover.tactics.derived import instance, introduce, lemma
+from reliasym.prover.tactics.derived import assume, instance, introduce, lemma
 from reliasym.prover.tactics.search import Search
+
+_STRUCTURAL = ("relevant", "in_series", "in_parallel", "critical", "external", "internal", "¬")
 
 
 class Summands:
@@ -48,7 +50,7 @@ class Summands:
             *self._without_the_ends(f),
             *self._in_pairs(f),
         ):
-            if step := self._proved(law, 1):
+            if step := by_searches(self._search, law):
                 yield step
                 if strictly and law.data[0] == "termwise" and (step := self._positive(f)):
                     yield step
@@ -60,16 +62,7 @@ class Summands:
         if not (conditions := [x.args[1] for x in shared if x.head == "truth"]):
             return None
         meets = terms.bind("fun", self._x, terms.joined("∧", conditions))
-        return self._proved(lemma("termwise_positive", self._listed, f, meets), 2)
-
-    def _proved(self, law: Step, premises: int) -> Step | None:
-        conditions: dict[Term, None] = {}
-        for _ in range(premises):
-            if not (found := self._search.prove(law.statement.args[0])):
-                return None
-            conditions |= dict.fromkeys(found.conditions)
-            law = instance(law, (), (found.step,))
-        return introduce(conditions, law)
+        return by_searches(self._search, lemma("termwise_positive", self._listed, f, meets), 2)
 
     def _without_the_ends(self, f: Term) -> Iterator[Step]:
         """The terms at the ends are often known. The others share what grows with the range."""
@@ -89,3 +82,20 @@ class Summands:
             for i, j in combinations(goal.named, 2):
                 if {i, j} <= set(terms.variables(f)):
                     yield lemma("termwise_exchanged", f, i, j)
+
+
+def by_searches(search: Search, law: Step, premises: int = 1) -> Step | None:
+    """A lemma without its first premises, if each can be proved in a search of its own.
+
+    That search may also assume that the goal fails, if the goal is about the structure alone.
+    """
+    conclusion = search.goal.conclusion
+    denial = [assume(negation(conclusion))] if conclusion.head in _STRUCTURAL else []
+    conditions = dict.fromkeys(x.statement for x in denial)
+    for _ in range(premises):
+        wanted = terms.implies(*(x.statement for x in denial), law.statement.args[0])
+        if not (found := search.prove(wanted)):
+            return None
+        conditions |= dict.fromkeys(found.conditions)
+        law = instance(law, (), (instance(found.step, (), denial) if denial else found.step,))
+    return introduce(conditions, law)
