@@ -17,7 +17,6 @@ classic(
     "all(tail(d) * binomial(n, d) == sum(1 for S in paths if len(S) == n - d) for d in 0..n)",
     "The chance to outlast d failures is the share of path sets among the sets of size n - d.",
     "Standard: Boland's formula.",
-    obstacle="The prover does not reduce a tail of the signature to the path sets of one size.",
 )
 classic(
     "ordered-signatures",
@@ -25,7 +24,6 @@ classic(
     " if all(tail(d) <= tail(d) of g for d in 1..n) for t in (0, 1))",
     "A system whose signature is stochastically larger is better at every common reliability.",
     "Standard in the theory of signatures.",
-    obstacle="The prover does not pass from the tails of two signatures to their polynomials.",
 )
 classic(
     "lubell-yamamoto-meshalkin",
