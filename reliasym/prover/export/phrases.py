@@ -258,7 +258,7 @@ class Phrases:
 
     def _word(self, term: Term) -> Node:
         """A word takes its system and its point from ``of`` and ``at``."""
-        found, system, point, parts = signature_of(term), None, None, []
+        found, system, point, parts = signature_of(term), None, None, list[Term]()
         name = _CALLS.get(term.head) or re.sub(r"(?<=[a-z])([A-Z])", r"_\1", term.head).lower()
         is_own = isinstance(term.label, Signature) and term.head in self._definitions
         is_inner = not (is_own or name in WORDS or name in _KEPT)

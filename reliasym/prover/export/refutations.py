@@ -80,7 +80,7 @@ class RefutationPrinter:
             is_news = len(side.text) <= _LONGEST_SIDE and side not in map(
                 self._formula, denial.args
             )
-            both = [": each is ", side] if is_news else []
+            both: list[Piece] = [": each is ", side] if is_news else []
             yield say("Written out, both sides are equal", *both, ".")
         else:
             used = dict.fromkeys(self._formula(self._said[x]) for x in facts if x.note != DENIAL)
@@ -217,7 +217,7 @@ class RefutationPrinter:
             factors += [_raised(self._phrases.node(root), 2)] if root else []
             summands.append(_product(coefficient / unit, factors))
         for place, share in multiples:
-            scaled = {m: c / unit for m, c in self._numbers.of(share).items()}
+            scaled: Polynomial = {m: c / unit for m, c in self._numbers.of(share).items()}
             factor = [self._phrases.node(term_of(scaled))] * (scaled != {(): 1})
             summands.append(_product(Fraction(1), [*factor, nodes[place]]))
         total = joined("+", summands)
@@ -244,8 +244,9 @@ def _expanded(polynomial: Polynomial) -> Term:
     """The sum of the monomials, with those that are taken off last."""
     total = None
     pairs = polynomial.items()
-    for monomial, c in sorted(pairs, key=lambda x: (x[1] < 0, len(x[0]), list(map(by_key, x[0])))):
-        factors = [terms.number(abs(c))] * (abs(c) != 1 or not monomial) + list(monomial)
+    for monomial, c in sorted(pairs, key=lambda x: (x[1] < 0, len(x[0]), [*map(by_key, x[0])])):
+        size = abs(Fraction(c))
+        factors = [terms.number(size)] * (size != 1 or not monomial) + list(monomial)
         product = terms.joined("*", factors)
         if total:
             total = app("-" if c < 0 else "+", total, product)

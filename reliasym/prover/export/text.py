@@ -100,7 +100,7 @@ class ProofPrinter:
                 )
 
     def _induction(self, base: Step, step: Step) -> Iterator[Block]:
-        among = [" in ", _OTHERS] if self._phrases.pivots else []
+        among: list[Piece] = [" in ", _OTHERS] if self._phrases.pivots else []
         yield say("By induction on the number of components", *among, _scope(base.statement), ".")
         yield self._base("Base. With no component", step=base)
         with self._pivot(step.note.name, is_new=True) as pivot:
