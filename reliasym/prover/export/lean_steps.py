@@ -124,7 +124,7 @@ class Script:
         rules = [*(self._notation.applied(*equation) for equation in equations), *facts]
 
         def simplified(*more: str) -> str:
-            return f"by simp only [{', '.join([*rules, *more])}] <;> rfl"
+            return f"by simp only [{', '.join([*rules, *more])}] <;> first | rfl | simp"
 
         if not cases:
             return simplified()
