@@ -118,3 +118,15 @@ theorem barlow_proschan_at_most (K : Type) [Field K] [LE K] [LT K] [LawfulOrderL
     [OrderedRing K] (φ : Structure n) (i : Fin n) : Monotone φ →
     barlow_proschan K φ i ≤ sum (components n) (fun k : Fin n => barlow_proschan K φ k) :=
   fun M => member_le_sum (List.mem_finRange i) fun k => (barlow_proschan_spec K φ k M).1
+
+theorem swings_dual (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K]
+    [OrderedRing K] (φ : Structure n) (i : Fin n) :
+    swings K (dual φ) i = swings K φ i := by
+  simp only [swings, contribution_by_states]
+  rw [← sum_reflected complement_twice]
+  refine sum_pairwise (σ := fun x => put x i (!x i))
+    (fun x => by simp only [put_here, put_again, Bool.not_not, put_nothing rfl]) fun x => ?_
+  simp only [dual, complement_twice]
+  simp only [complement, put_here]
+  cases φ (put x i (!x i)) <;> cases φ x <;> cases x i <;> simp only [indicator, Bool.not_true,
+    Bool.not_false, Bool.false_eq_true, if_true, if_false] <;> grobner

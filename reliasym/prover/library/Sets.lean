@@ -311,3 +311,12 @@ theorem len_by_member (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLi
     (S i → 1 ≤ (len S : K)) ∧ (¬ S i → (len S : K) + 1 ≤ (n : K)) :=
   ⟨fun member => (len_ends K S).2.1.mpr ⟨i, member⟩,
     fun out => (len_ends K S).2.2.1.resolve_right fun e => out ((len_ends K S).2.2.2.mp e i)⟩
+
+/-- With more than one component, there is one beside i. -/
+theorem another_component (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K]
+    [OrderedRing K] (i : Fin n) :
+    1 < (n : K) → ∃ k : Fin n, ¬ k = i := fun H => by
+  have := OrderedRing.lt_of_natCast_lt_natCast (R := K) 1 n ((cast_numeral K 1).symm ▸ H)
+  by_cases e : i.val = 0
+  · exact ⟨⟨1, this⟩, fun same => Nat.one_ne_zero ((congrArg Fin.val same).trans e)⟩
+  · exact ⟨⟨0, by omega⟩, fun same => e (same ▸ rfl)⟩
