@@ -8,11 +8,13 @@ from reliasym.prover.translation import Goal, Unsupported
 
 
 def theorem_for(claim, over="semicoherent", closed=False, seconds=60):
-    """None if the claim is not proved."""
+    """None if the claim is not proved. No tactic may build a proof that the checker rejects."""
     try:
-        return prove(Goal(parse(claim), over, closed), Clock.within(seconds)) or None
+        outcome = prove(Goal(parse(claim), over, closed), Clock.within(seconds))
     except Unsupported:
         return None
+    assert outcome or not outcome.was_rejected, f"the checker rejected a proof of {claim}"
+    return outcome or None
 
 
 def proof_of(claim, over="semicoherent", closed=False, seconds=60):

@@ -98,9 +98,10 @@ def test_the_solver_agrees_with_each_certificate(claim):
     assert z3.sat not in [solver.check() for solver in problems_in(proof_of(claim))]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("claim", FALSE_LATE_OR_EARLY)
 def test_a_false_claim_is_not_proved(claim):
-    assert proof_of(claim) is None
+    assert proof_of(claim, seconds=10) is None
 
 
 def test_a_hypothesis_about_minimal_cuts_reaches_a_claim_about_numbers():

@@ -142,13 +142,11 @@ def test_a_component_is_not_taken_from_nowhere():
         check_proof(of_one_order, of_one_order.statement)
 
 
-@pytest.mark.xfail(reason="the checker accepts this step", strict=False)
 def test_nor_from_a_function_that_has_components_as_its_values():
     f = variable("f", app("Fun", K, COMPONENT))
     assert not follows(introduced(not_empty(terms.call(f, ZERO)), n))
 
 
-@pytest.mark.xfail(reason="the checker accepts this step", strict=False)
 def test_nor_through_data_that_is_no_tuple():
     none = assumed("∀ k : Fin n, False")
     hidden = step(FALSE, "instance", none, data=[i])
@@ -284,7 +282,6 @@ def test_an_unknown_is_replaced_only_by_an_equation():
     assert not refutes(["a < b"], (1, (0,)), premises=[assumed("a ≤ b")])
 
 
-@pytest.mark.xfail(reason="the checker accepts this step", strict=False)
 def test_a_coefficient_is_exact():
     """In floats, the 1 that is left over would be lost beside the large numbers."""
     large = float(10**20)

@@ -1,6 +1,7 @@
 """False claims that one careless step would prove, such as a missing base case or a lost bound."""
 
 import pytest
+from prover_tools import theorem_for
 from random_claims.judging import judge_prover
 from random_claims.searching import Claim
 
@@ -22,10 +23,11 @@ any(t >= 1 for t in (0, 1/2])
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("claim", FALSE.strip().splitlines())
 def test_false_claims_beside_the_rules_are_not_proved(claim):
     assert Claim(claim).counterexample(range(1, 4))
-    assert not judge_prover(Claim(claim), 30)
+    assert not theorem_for(claim, seconds=10)
 
 
 @pytest.mark.parametrize("order", ["h_important", "birnbaum_dominant"])

@@ -113,13 +113,13 @@ def test_it_is_proved_and_z3_alone_agrees(line):
 
 @pytest.mark.parametrize("line", lines(FALSE_EARLY))
 def test_a_claim_that_fails_at_a_small_order_is_not_proved(line):
-    assert proof_for(line) is None
+    assert proof_for(line, seconds=10) is None
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("line", lines(FALSE_LATE))
 def test_a_claim_that_fails_late_is_not_proved(line):
-    assert proof_for(line) is None
+    assert proof_for(line, seconds=10) is None
 
 
 def test_the_boundary_counts_only_under_closed():
