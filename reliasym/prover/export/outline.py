@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from reliasym.prover.logic import terms
 from reliasym.prover.logic.library import declarations
+from reliasym.prover.logic.polynomials import is_comparison
 from reliasym.prover.logic.steps import Step, in_order
 from reliasym.prover.logic.terms import Term
 from reliasym.prover.tactics.goals import shape_of
@@ -16,6 +17,7 @@ _LEVELS = ("h_important", "h_bar_important", "cut_important", "birnbaum_dominant
 _EXTREMES = ("belief", "least", "greatest")
 _UNCERTAIN = ("uncertain_reliability", "uncertain_importance")
 _SETS = ("MinimalPath", "MinimalCut", "SameSet", "weighted", "Cut")
+_IN_ANY_TABLE = ("interior_at", "in_cube_at", "for_one", "by_one")
 _BEYOND_A_TABLE = ("sum", "prod", "both", "either")
 
 
@@ -57,7 +59,12 @@ def refutations(last: Step) -> list[Step]:
 
 
 def _is_a_certificate(step: Step) -> bool:
-    return step.rule == "arithmetic" and any(x.root or x.literals[1:] for x in step.data.products)
+    """Whether it multiplies comparisons, or brings one in that no table gives."""
+    if step.rule == "arithmetic":
+        return any(x.root or x.literals[1:] for x in step.data.products)
+    source = source_of(step)
+    is_cited = bool(reason_for(step)) and source.data[0] not in _IN_ANY_TABLE
+    return is_cited and any(map(is_comparison, terms.atoms_of(step.statement)))
 
 
 def source_of(fact: Step) -> Step:

@@ -52,7 +52,7 @@ class TablePrinter:
         if fact in self.tables or not self.tables or is_given(fact):
             return fact in self.tables
         atoms = list(terms.atoms_of(fact.statement))
-        is_on_cuts = fact in self._qualitative and any(x.head == "CutThrough" for x in atoms)
+        is_on_cuts = fact in self._qualitative and terms.mentions(fact.statement, "CutThrough")
         return is_on_cuts or all(x.head == "Monotone" or _is_on_states(x) for x in atoms)
 
     def blocks(self) -> Iterator[Block]:
