@@ -88,9 +88,16 @@ def _orbits(order: int) -> _Orbits:
 
     classes, changes = monotone_classes(order), np.array(neighbour_swaps(order))
     upper_halves = np.searchsorted(monotone_functions(order - 1), classes >> 2 ** (order - 1))
-    groups, exchanges = automorphisms(classes, changes), _exchanges(order)
+    offsets, steps = automorphisms(classes, changes)
     return _Orbits(
-        order, classes, upper_halves, fingerprints(classes), changes, *groups, *exchanges
+        order,
+        classes,
+        upper_halves,
+        fingerprints(classes),
+        changes,
+        offsets,
+        steps,
+        *_exchanges(order),
     )
 
 

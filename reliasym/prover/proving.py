@@ -150,9 +150,8 @@ def by_exhaustion(goal: Goal, ruled_out: int) -> Theorem | None:
         return None
     try:
         conjecture = conjecture_of(goal)
-    except Unsupported:  # a listing needs no translation
-        claim = terms.variable("claim", terms.PROP)
-        conjecture = Conjecture(as_text(goal.statement.formula), (), (), (), (), claim, ())
+    except Unsupported:  # the listing stands without a formula, and Lean never sees it
+        conjecture = Conjecture(as_text(goal.statement.formula), (), (), (), (), terms.TRUE, ())
     last = Step(plain(conjecture.formula), "listing", note=Listed(goal.over, int(largest)))
     return Theorem(goal, conjecture, last)
 

@@ -217,9 +217,9 @@ class _Scope:
                     return Truth(negation(*formulas), defined)
                 return Truth(terms.joined(CONNECTIVES[symbol], formulas), defined)
             case Operation(symbol, parts):
-                sides = tuple(map(self.value, parts))
-                defined = tuple(app("Defined", v) for v in sides if sort_of(v) is VALUE)
-                return Truth(values.comparison(symbol, *sides), defined)
+                compared = tuple(map(self.value, parts))
+                defined = tuple(app("Defined", v) for v in compared if sort_of(v) is VALUE)
+                return Truth(values.comparison(symbol, *compared), defined)
         raise _unsupported(node)
 
     def value(self, node: Node) -> Term:

@@ -193,13 +193,9 @@ class Search:
             outcome = self._encoding.check()
             if outcome is False:
                 return self._proof()
-            is_large = len(self._facts) > MOST_FACTS[self.effort] * self._patience
-            if (
-                outcome is None
-                or is_large
-                or self._rounds
-                > MOST_ROUNDS[self.effort] * self._patience // (1 + 2 * self.goal.depth)
-            ):
+            most_facts = MOST_FACTS[self.effort] * self._patience
+            most_rounds = MOST_ROUNDS[self.effort] * self._patience // (1 + 2 * self.goal.depth)
+            if outcome is None or len(self._facts) > most_facts or self._rounds > most_rounds:
                 self.effort += 1
                 continue
             self.model = Model(

@@ -7,6 +7,7 @@ from functools import partial
 
 from reliasym.prover.logic import terms
 from reliasym.prover.logic.steps import Step
+from reliasym.prover.logic.terms import Term
 from reliasym.prover.tactics.derived import assume
 from reliasym.prover.tactics.goals import Subgoal, Tactic
 from reliasym.prover.tactics.induction import by_pivoting, is_about_the_whole
@@ -61,6 +62,12 @@ def _in_numbers(goal: Subgoal, tactic: Tactic) -> Step | None:
     return tactic(goal)
 
 
+def _tells_little(quantifier: Term) -> bool:
+    """Whether it says only that there is a component, or where an extreme is attained."""
+    is_bare = all(x.args[0].head != "Fun" for x in terms.variables(quantifier))
+    return is_bare or terms.mentions(quantifier, "as_number")
+
+
 def _by_naming_a_witness(search: Search) -> Step | None:
     """A component that is said to exist is one of the named ones, or gets a name of its own."""
     goal = search.goal
@@ -71,7 +78,8 @@ def _by_naming_a_witness(search: Search) -> Step | None:
         x for atom in (*search.model.literals, *search.model.numbers) for x in terms.subterms(atom)
     )
     spoken_of = {y for x in uses if x.head not in ("apply", "=", "Among") for y in x.args}
-    for quantifier, choice in search.choices.items():
+    for quantifier in sorted(search.choices, key=_tells_little):
+        choice = search.choices[quantifier]
         k = choice.witness
         is_fit = k.args[0].head == "Fin" and own.issuperset(terms.variables(quantifier))
         if (

@@ -37,9 +37,8 @@ def _chance(forms: Normaliser, atom: Term) -> Step | None:
     body = call(system, x)
     is_own_size = bool(forms.named) and sort_of(forms.named[0]) is sort_of(point).args[0]
     is_held = not is_own_size or not any(sees(body, x, i) for i in forms.named)
-    if not is_held and terms.mentions(body, "ifElse"):  # a held state, spelled out by component
-        is_held = not any(sees(forms.expanded(holds(body))[0], x, i) for i in forms.named)
-    if is_held and (step := _plain_event(forms, system, x, point)):
+    is_built = terms.mentions(body, "ifElse")  # it may only seem to see the named components
+    if (is_held or is_built) and (step := _plain_event(forms, system, x, point)):
         return step
     if step := _by_shape(system, point):
         return step
@@ -141,6 +140,14 @@ def parts_of(system: Term) -> tuple[Any, ...]:
     return ("",)
 
 
+def dual_of(system: Term) -> Term | None:
+    """The system whose dual this is."""
+    match parts_of(system):
+        case ("!", inner) if (turned := parts_of(inner))[0] == "opposite":
+            return turned[1]
+    return None
+
+
 def opposite_state(state: Term) -> Term:
     return read("complement x", x=state)
 
@@ -186,4 +193,9 @@ def _joint(forms: Normaliser, atom: Term) -> Step | None:
     return None
 
 
-RULES: dict[str, Rule] = {"h": _chance, "joint": _joint}
+def _swings(forms: Normaliser, atom: Term) -> Step | None:
+    inner = dual_of(atom.args[1])
+    return lemma("swings_dual", K, inner, atom.args[2]) if inner else None
+
+
+RULES: dict[str, Rule] = {"h": _chance, "swings": _swings, "joint": _joint}

@@ -178,14 +178,26 @@ def patterns(named: Sequence[Term]) -> Iterator[tuple[Term, ...]]:
     return product((UP, DOWN), repeat=len(named))
 
 
-def sees(term: Term, x: Term, i: Term) -> bool:
-    """Whether the term may depend on the value that the vector x gives component i."""
+def sees(term: Term, x: Term, i: Term, others: tuple[Term, ...] = ()) -> bool:
+    """Whether the term may depend on the value that the vector x gives component i.
+
+    The `others` are components that are known not to be i.
+    """
     inner = term
     while inner.head == "put" and inner.args[1] is not i:
         inner = inner.args[0]
-    if inner.head == "put":
-        return sees(inner.args[2], x, i)
-    return term is x or any(x in terms.variables(a) and sees(a, x, i) for a in term.args)
+    match inner:
+        case Term("put", (_, _, value)):
+            return sees(value, x, i)
+        case Term("ifElse", (Term("=", (k, j)), a, b)) if j is i and inner is term:
+            return sees(a, x, i) or sees(b, x, i, (*others, k))
+        case Term("∨", (Term("=", (k, j)), rest)) | Term(
+            "∧", (Term("¬", (Term("=", (k, j)),)), rest)
+        ) if j is i:
+            return sees(rest, x, i, (*others, k))
+        case Term("apply", (vector, k)) if vector is x and k in others and inner is term:
+            return False
+    return term is x or any(x in terms.variables(a) and sees(a, x, i, others) for a in term.args)
 
 
 @lru_cache(maxsize=64)

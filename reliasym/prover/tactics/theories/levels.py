@@ -9,7 +9,7 @@ from reliasym.prover.logic import terms
 from reliasym.prover.logic.signatures import read, sort_of
 from reliasym.prover.logic.terms import K, Term
 from reliasym.prover.tactics.derived import by_definition, by_logic, introduce, lemma, right_side
-from reliasym.prover.tactics.forms.chances import parts_of
+from reliasym.prover.tactics.forms.chances import dual_of, parts_of
 from reliasym.prover.tactics.goals import shape_of
 from reliasym.prover.tactics.models import Model
 from reliasym.prover.tactics.search import Theory
@@ -141,14 +141,6 @@ class Levels(Theory):
     def _common_reliabilities(self, model: Model) -> list[Term]:
         points = (x.args[1] for x in model.terms("h") if not self.search.forms.definition(x))
         return [p.args[1] for p in points if p.head == "fun" and not p.args[1].reach]
-
-
-def dual_of(system: Term) -> Term | None:
-    """The system whose dual this is."""
-    match parts_of(system):
-        case ("!", inner) if (turned := parts_of(inner))[0] == "opposite":
-            return turned[1]
-    return None
 
 
 def systems_in(term: Term, word: str = "") -> list[Term]:

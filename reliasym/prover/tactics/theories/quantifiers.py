@@ -42,6 +42,11 @@ class Quantifiers(Theory):
             limit = oldest + 3 * is_cheap
             if age[quantifier] > limit:
                 continue
+            # An extreme of a measure is first compared with the named components alone.
+            is_own = any(i.args[0] is quantifier.args[0] for i in search.named)
+            is_postponed = not search.effort and is_own and _bounds_a_measure(quantifier)
+            if is_postponed and quantifier.head == "∃":
+                continue
             if model.literals[quantifier] != (quantifier.head == "∀"):
                 if law := _at_an_end(quantifier, model):
                     search.add(law, quantifier)
@@ -49,7 +54,8 @@ class Quantifiers(Theory):
                     search.witness(quantifier)
                 continue
             done = self._done.setdefault(quantifier, set())
-            for value in (x for x in search.candidates(quantifier) if x not in done):
+            values = search.named if is_postponed else search.candidates(quantifier)
+            for value in (x for x in values if x not in done):
                 born = max([age.get(x, 0) for x in (value, *terms.variables(value))])
                 if born <= limit and not self._is_met(quantifier, value, model):
                     done.add(value)
@@ -134,6 +140,13 @@ def _brings_states(quantifier: Term) -> bool:
     body = quantifier.args[1]
     changes = (x for x in terms.subterms(body) if x.head == "put" and x.args[1].head == "bound")
     return terms.mentions(body, "relevant", "∃") or any(changes)
+
+
+def _bounds_a_measure(quantifier: Term) -> bool:
+    shapes = {shape_of(x.args[0]) for x in terms.variables(quantifier)}
+    return (
+        terms.mentions(quantifier, "as_number") and "Structure" in shapes and "State" not in shapes
+    )
 
 
 def _cost(value: Term, quantifier: Term) -> int:

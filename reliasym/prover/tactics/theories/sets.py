@@ -35,6 +35,9 @@ class Sets(Theory):
             search.add(by_definition(atom, atom.head), atom)
         elif atom.head == "weighted" and holds:
             search.add_lemma("weighted_proper_or_strong", *atom.args, about=atom)
+        elif atom.head == "∃" and not holds and atom.args[1].head == "relevant":
+            for system in (x for x in atom.args[1].args[:1] if not x.reach):
+                search.add_lemma("some_relevant", system, about=atom)
         if atom.head == "weighted":
             match parts_of(atom.args[0]):
                 case ("!", inner) if (turned := parts_of(inner))[0] == "opposite":
@@ -61,8 +64,8 @@ class Sets(Theory):
         search, sought = self.search, dict[tuple[str, Term], Term]()
         for quantifier in self._universals(model):
             x, body = terms.opened(quantifier)
-            for atom in terms.atoms_of(body):
-                if atom.head in _MINIMAL and atom.args[1] is x:
+            for atom in terms.subterms(body):
+                if atom.head in _MINIMAL and atom.args[1] is x and not atom.reach:
                     sought.setdefault((atom.head, atom.args[0]), quantifier)
         states = search.theory(States).major_states(model)
         if not search.effort and any(terms.variables(x.base)[1:] for x in states):

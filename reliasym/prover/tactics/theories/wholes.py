@@ -44,6 +44,10 @@ class Wholes(Theory):
             low, high = map(as_whole, atom.args if atom is literal else atom.args[::-1])
             if low and high and not (low.head == high.head == "number"):
                 search.add_lemma("whole_gap", K, high, low, about=atom)
+        size = app("cast", search.goal.size, K)
+        is_general = any(x.args[0].head == "Fin" for x in model.atoms("∀", value=True))
+        if search.effort and is_general and size in model.numbers and len(search.named) == 1:
+            search.add_lemma("another_component", K, *search.named, about=size)
         powers = [x for x in model.terms("^") if not search.forms.definition(x)]
         for a, b in permutations(powers[:MOST_POWERS_COMPARED], 2) if search.effort else ():
             if a.args[1] is b.args[1]:
