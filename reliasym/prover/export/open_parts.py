@@ -43,7 +43,11 @@ def what_stayed_open(goal: Goal, failure: Failure) -> str:
 def _sentence(goal: Goal, part: Subgoal) -> str:
     words = definitions_in(goal.statement.formula)
     phrases = Phrases(words)
-    own = set(map(plain, conjecture_of(goal).premises))
+    conjecture = conjecture_of(goal)
+    known = {x.label for x in (*conjecture.variables, *conjecture.names)}
+    if any(x.label not in known and x.args[0].head != "Fin" for x in terms.variables(part.formula)):
+        return ""  # it speaks of a set or a number that the claim does not name
+    own = set(map(plain, conjecture.premises))
     added = (x.statement for x in part.premises if not x.assumptions <= own)
     conditions = [phrases.node(x) for x in added if not (says_apart(x) or _is_routine(x))]
     conclusion = phrases.node(part.conclusion)
@@ -52,7 +56,7 @@ def _sentence(goal: Goal, part: Subgoal) -> str:
         return ""
     sentence = f"The proof stayed open at: {text}."
     lemma = as_text(_implication([*goal.statement.hypotheses, *conditions], conclusion))
-    with suppress(InputError, Unsupported):  # it may speak of a set that only the proof knows
+    with suppress(InputError, Unsupported):  # a bound set or number may be free in it
         if len(lemma) <= _LONGEST and _closes(goal._replace(statement=parse(lemma, words)), part):
             return f"{sentence} This lemma, if true, would close that part: {lemma}"
     return sentence

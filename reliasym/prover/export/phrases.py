@@ -101,12 +101,19 @@ _FAMILIES = {
     "minimal_path": "minimal_paths",
     "minimal_cut": "minimal_cuts",
 }
-_SYMBOLS = {"reals": r"\mathbf{R}", "integers": r"\mathbf{Z}"}
+_SYMBOLS = {"reals": r"\mathbf{R}", "integers": r"\mathbf{Z}", "naturals": r"\mathbf{N}"}
 _FOLDED = ("¬", "∧", "∨", "→")
 _RENAMED = {"spare": "c", "state": "X"}
 _TRANSPARENT = ("holds", "finite", "as_number", "truth_value", "provided")
 _TOTALS = {"sum": "sum", "prod": "prod", "sum_of_values": "sum", "prod_of_values": "prod"}
-_DOMAINS = {"Fin": "components", "State": "subsets", "Point": "points", "Structure": "systems"}
+_DOMAINS = {
+    "Fin": "components",
+    "State": "subsets",
+    "Point": "points",
+    "Structure": "systems",
+    "K": "reals",
+    "Nat": "naturals",
+}
 _KINDS = {"State": Kind.SET, "Structure": Kind.SYSTEM, "Fin": Kind.COMPONENT, "Point": Kind.POINT}
 _OTHERS = Variable("R", Kind.SET)
 
@@ -236,7 +243,7 @@ class Phrases:
         return self._word(term)
 
     def _variable(self, x: Term, sort: Term) -> Node:
-        if sort is terms.NAT:
+        if x is N or x.label.startswith("size"):
             return Call((), "n") if x is N else Apply("len", (_OTHERS,))
         if found := re.fullmatch(r"(.+)\((.+)\)", x.label):
             return self._coordinate(found[1], self.name(found[2]))
@@ -386,10 +393,11 @@ class Phrases:
 
     def _bound(self, sort: Term, *avoided: Term) -> tuple[Term, For]:
         taken = {self._name(x) for term in avoided for x in terms.variables(term)} | {*self.pivots}
-        names = (stem + str(k or "") for k in count() for stem in stems_for(sort))
+        stems = stems_for(terms.INT if sort is terms.NAT else sort)
+        names = (stem + str(k or "") for k in count() for stem in stems)
         name = next(name for name in names if name not in taken)
         x = terms.variable(self.swapped.get(name, name), sort)
-        domain = _DOMAINS.get(shape_of(sort), "reals" if sort is K else "integers")
+        domain = _DOMAINS.get(shape_of(sort), "integers")
         is_partial = sort.head == "Fin" and sort.args[0] is not N
         return x, For(name, domain, (_OTHERS,) * is_partial)
 

@@ -112,9 +112,11 @@ def test_a_symbol_for_a_word_of_the_same_name_does_not_stop_the_printer():
     assert "swings(i)" in str(result.proof)
 
 
-@pytest.mark.parametrize("term", ["∀ t : K, t ≤ t", "∃ d : Int, d < d"])
+@pytest.mark.parametrize("term", ["∀ t : K, t ≤ t", "∃ d : Int, d < d", "∀ d : Nat, d ≤ d"])
 def test_a_quantifier_over_all_numbers_has_a_form_in_latex(term):
-    assert r"\in \mathbf" in Phrases([]).formula(read(term)).latex
+    text, latex = Phrases([]).formula(read(term))
+    assert r"\in \mathbf" in latex
+    assert re.fullmatch(r"\w+\((\w) <=? \1 for \1 in \w+\)", text)
 
 
 @pytest.mark.parametrize("claim", [SQUARES, STRICT, IDENTITY, ORDERS, CUTS, BANZHAF])
