@@ -122,11 +122,13 @@ theorem barlow_proschan_at_most (K : Type) [Field K] [LE K] [LT K] [LawfulOrderL
 theorem swings_dual (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K]
     [OrderedRing K] (φ : Structure n) (i : Fin n) :
     swings K (dual φ) i = swings K φ i := by
-  simp only [swings, contribution_by_states]
+  have signed (b : Bool) : (if b then (1 : K) else -1) = 2 * indicator K b - 1 := by
+    cases b <;> simp only [indicator, Bool.false_eq_true, if_true, if_false] <;> grobner
+  have flipped (b : Bool) : indicator K (!b) = 1 - indicator K b := by
+    rw [indicator_as_truth, indicator_as_truth, fold_holds_not, truth_not]
+  simp only [swings, contribution_by_states, signed]
   rw [← sum_reflected complement_twice]
   refine sum_pairwise (σ := fun x => put x i (!x i))
     (fun x => by simp only [put_here, put_again, Bool.not_not, put_nothing rfl]) fun x => ?_
   simp only [dual, complement_twice]
-  simp only [complement, put_here]
-  cases φ (put x i (!x i)) <;> cases φ x <;> cases x i <;> simp only [indicator, Bool.not_true,
-    Bool.not_false, Bool.false_eq_true, if_true, if_false] <;> grobner
+  simp only [complement, put_here, flipped]; clear signed flipped; grobner
