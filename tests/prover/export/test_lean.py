@@ -54,7 +54,7 @@ def test_the_file_opens_with_just_the_definitions_of_the_statement_each_explaine
     assert defined == re.findall(r"^(?:def|abbrev) (\w+)", opening, re.MULTILINE)
     assert {"State", "Monotone", "h", "birnbaum", "external"} <= set(defined)
     assert not {"internal", "raw", "glue"} & set(defined)
-    assert "theorem" not in library.names_in(opening)
+    assert not re.search(r"^theorem", opening, re.MULTILINE)
 
 
 def test_the_theorem_says_what_becomes_of_ratios():
