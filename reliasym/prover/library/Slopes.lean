@@ -66,3 +66,16 @@ theorem slope_h (φ : Structure n) (c : K → Point K n) (v : Point K n) (t : K)
     (∀ k : Fin n, HasDerivative (fun s : K => c s k) t (v k)) →
     HasDerivative (fun s : K => h φ (c s)) t (sum (components n) (fun k : Fin n => birnbaum φ (c t) k * v k)) :=
   derivative_of_h φ
+
+/-- A constant system has no mixed derivative but 0, unless there is no component. -/
+theorem joint_of_a_constant (φ : Structure n) (p : Point K n) : (∀ x : State n, φ x ↔ φ (fun k : Fin n => true)) →
+    1 ≤ (n : K) ∧ joint φ p (fun k : Fin n => true) = 0
+    ∨ (n : K) = 0 ∧ joint φ p (fun k : Fin n => true) = truth K (φ (fun k : Fin n => true)) := fun H => by
+  have same (x) := Bool.eq_iff_iff.mpr (H x)
+  cases n with
+  | zero => exact .inr ⟨Semiring.natCast_zero, by rw [none_joint, indicator_as_truth, same]⟩
+  | succ n =>
+    refine .inl ⟨Semiring.natCast_one (α := K) ▸ OrderedRing.natCast_le_natCast_of_le 1 _ (by omega), ?_⟩
+    have parts := joint_within φ p (fun _ => true) 0
+    rw [put_nothing rfl, funext fun x => (same (put x 0 true)).trans (same (put x 0 false)).symm] at parts
+    exact parts.trans (AddCommGroup.sub_self _)
