@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -26,16 +26,6 @@ File: TypeAlias = str | os.PathLike[str]
 
 ON_FILE = "It has a proof in Lean, which `verify --replay` checks."
 _ORDER_OF_THE_LOOK = 3
-
-
-@dataclass(frozen=True)
-class LeanProof(Proof):
-    """A proof by the method ``"lean"``. It keeps the file that Lean accepted."""
-
-    _source: str = field(default="", repr=False, compare=False)
-
-    def to_lean(self) -> str:
-        return self._source
 
 
 def goal_of(subject: Subject) -> Goal | None:
@@ -92,7 +82,7 @@ def judged(result: Result, proof: OwnProof, objection: str | None, version: str)
         return result
     heading = say(f"Lean checked this proof of the statement, from {Path(proof.name).name}:")
     shown = proof.text[max(0, proof.text.rfind("\ntheorem claim")) :].strip()
-    found = LeanProof("lean", (), "", (heading, Code(shown)), _source=completed(proof).source)
+    found = Proof("lean", (), "", (heading, Code(shown)), _source=completed(proof).source)
     return replace(result, verdict="proved", proof=found, replayed=True, up_to=None, notes=())
 
 

@@ -91,11 +91,11 @@ class Notation:
             case Term("Fin", (size,)):
                 return f"Fin {show(size, ARGUMENT, True)}", _APPLICATION
             case Term("Fun", (domain, result)):
-                size = next((x.args[0] for x in terms.subterms(domain) if x.head == "Fin"), None)
+                order = next((x.args[0] for x in terms.subterms(domain) if x.head == "Fin"), None)
                 shape = shape_of(term)
-                if size and term is _SORTS[shape](size):
+                if order and term is _SORTS[shape](order):
                     name = "Point K" if shape == "Point" else shape
-                    return f"{name} {show(size, ARGUMENT, True)}", _APPLICATION
+                    return f"{name} {show(order, ARGUMENT, True)}", _APPLICATION
                 return f"{show(domain, 26)} → {show(result, 25)}", 25
             case Term(head, (sort, _)) if head in BINDERS:
                 x = self._bound_variable(term)

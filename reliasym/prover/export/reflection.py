@@ -49,7 +49,7 @@ def proof_of_tautology(formula: Term, letters: Mapping[Term, str]) -> str | None
 def proof_of_calculation(step: Step, letters: Mapping[Term, str]) -> str | None:
     """`letters` names the unknowns. It is None if the step has a number of an unusual form."""
     places = {unknown: k for k, unknown in enumerate(letters)}
-    meanings = dict(premise.statement.args for premise in step.premises)  # type: ignore[misc]
+    meanings = {x.statement.args[0]: x.statement.args[1] for x in step.premises}
     literals, conclusion = clause_of(step.statement)
 
     def data(term: Term) -> str:

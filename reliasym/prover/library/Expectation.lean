@@ -33,18 +33,11 @@ theorem mean_positive_throughout (p : Point K n) (f : State n → K) :
   exact Preorder.lt_of_lt_of_le (strict_product X (F x)) (member_le_sum (f := fun x => chance p x * f x)
     (is_a_state x) fun x => product (chance_sign P x) (weaken (F x)))
 
-theorem mean_zero (p : Point K n) (f : State n → K) : (∀ x : State n, f x = 0) → mean p f = 0 :=
-  fun F => sum_of_zeros fun x _ => by rw [F, Semiring.mul_zero]
-
 theorem h_same (φ ψ : Structure n) (p : Point K n) : (∀ x : State n, φ x ↔ ψ x) → h φ p = h ψ p :=
   fun H => congrArg (h · p) (funext fun x => Bool.eq_iff_iff.mpr (H x))
 
 theorem h_fixed (b : Bool) (p : Point K n) : h (fun x : State n => b) p = truth K b :=
   (h_constant b p).trans (indicator_as_truth K b)
-
-theorem h_at_vertex (φ : Structure n) (c : Fin n → Prop) :
-    h φ (fun k : Fin n => truth K (c k)) = truth K (φ (fun k : Fin n => truth_value (c k))) :=
-  h_where_certain φ _ _ fun k => by rw [fold_holds_value]
 
 /-- Where each reliability is 0 or 1, the system is sure to work or sure to fail. -/
 theorem h_where_certain (φ : Structure n) (p : Point K n) (x : State n) :
@@ -54,23 +47,6 @@ theorem h_where_certain (φ : Structure n) (p : Point K n) (x : State n) :
 theorem h_of_component (i : Fin n) (p : Point K n) : h (fun x : State n => x i) p = p i := by
   rw [← congrArg (h _) (put_nothing (x := p) (i := i) rfl), h_pivot]
   simp only [put_here, h_always, h_never, Semiring.mul_one, Semiring.mul_zero, Semiring.add_zero]
-
-theorem joint_within (φ : Structure n) (p : Point K n) (S : State n) (i : Fin n) :
-    joint φ p (put S i true) = joint (fun x : State n => φ (put x i true)) p (put S i false)
-    - joint (fun x : State n => φ (put x i false)) p (put S i false) := by
-  cases n; exact i.elim0
-  have held (a b : Bool) (x) : put (adjoin i a x) i b = adjoin i b x := funext <| by
-    simp only [lower_all_components i, put, lower_adjoin_pivot, lower_adjoin_other, lower_other_pivot,
-      if_true, if_false, implies_true, and_self]
-  simp only [lower_joint i, held]
-  simp only [put, lower_other_pivot, if_true, if_false, Bool.false_eq_true, fold_if_yes, fold_if_no]
-  clear held; grobner
-
-/-- Each Birnbaum importance of a monotone system is at least 0, and a relevant component's is
-    positive inside the cube. -/
-theorem birnbaum_signs (φ : Structure n) (p : Point K n) : Monotone φ → InCube p →
-    0 ≤ sum (components n) (fun k : Fin n => birnbaum φ p k) :=
-  fun M P => sum_sign _ _ fun k => gap_of_le (h_gain φ p k M P)
 
 /-- Inside the cube, an event is less likely than one that it implies, if some state tells them
     apart. -/

@@ -14,8 +14,6 @@ def least (l : List α) (c : α → Prop) (f : α → Value K) : Value K :=
 def greatest (l : List α) (c : α → Prop) (f : α → Value K) : Value K :=
   foremost (fun v w => AtMost w v) ((l.filter fun a => c a).map f)
 
-def Exhaustive (l : List α) : Prop := ∀ a, a ∈ l
-
 theorem values_total (v w : Value K) : AtMost v w ∨ AtMost w v ↔ Defined v ∧ Defined w := by
   cases v <;> cases w <;> simp [AtMost, Defined, Std.le_total]
 
@@ -41,32 +39,6 @@ theorem foremost_of_list {R : Value K → Value K → Prop} [DecidableRel R]
       generalize foremost R (u :: l) = w at ih ⊢
       have A := O v w; have B := O v v; have C (x) := @T v w x
       clear O T; grind
-
-theorem foremost_of_all {R : Value K → Value K → Prop} [DecidableRel R]
-    (T : ∀ {u v w}, R u v → R v w → R u w)
-    (O : ∀ v w, R v w ∨ R w v ↔ Defined v ∧ Defined w) (l : List α) (c : α → Prop) (f : α → Value K)
-    (E : Exhaustive l) : let m := foremost R ((l.filter fun a => c a).map f)
-    (Defined m ↔ (∃ a, c a) ∧ ∀ a, c a → Defined (f a))
-    ∧ (Defined m → (∃ a, c a ∧ R (f a) m) ∧ ∀ a, c a → R m (f a)) := by
-  have H := foremost_of_list (R := R) T O ((l.filter fun a => c a).map f)
-  simp only [List.forall_mem_map] at H
-  simp only [List.mem_map, List.mem_filter, E _, true_and, decide_eq_true_eq] at H
-  refine ⟨H.1.trans (and_congr_left' ⟨fun ⟨_, a, C, _⟩ => ⟨a, C⟩, fun ⟨a, C⟩ => ⟨_, a, C, rfl⟩⟩), fun D => ?_⟩
-  obtain ⟨⟨a, C, e⟩, all⟩ := H.2 D
-  exact ⟨⟨a, C, by have := all a C; rw [e] at this ⊢; exact this⟩, all⟩
-
-theorem least_is (l : List α) (c : α → Prop) (f : α → Value K) : Exhaustive l →
-    (Defined (least l c f) ↔ (∃ a : α, c a) ∧ ∀ a : α, c a → Defined (f a))
-    ∧ (Defined (least l c f) → (∃ a : α, c a ∧ AtMost (f a) (least l c f))
-      ∧ ∀ a : α, c a → AtMost (least l c f) (f a)) :=
-  foremost_of_all (R := AtMost) values_transitive values_total l c f
-
-theorem greatest_is (l : List α) (c : α → Prop) (f : α → Value K) : Exhaustive l →
-    (Defined (greatest l c f) ↔ (∃ a : α, c a) ∧ ∀ a : α, c a → Defined (f a))
-    ∧ (Defined (greatest l c f) → (∃ a : α, c a ∧ AtMost (greatest l c f) (f a))
-      ∧ ∀ a : α, c a → AtMost (f a) (greatest l c f)) :=
-  foremost_of_all (R := fun v w => AtMost w v) (fun A B => values_transitive B A)
-    (fun v w => or_comm.trans (values_total v w)) l c f
 
 theorem foremost_among {R : Value K → Value K → Prop} [DecidableRel R]
     (T : ∀ {u v w}, R u v → R v w → R u w) (O : ∀ v w, R v w ∨ R w v ↔ Defined v ∧ Defined w)

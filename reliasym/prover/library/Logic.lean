@@ -20,16 +20,6 @@ theorem equal_both_ways (a b : α) : a = b ↔ b = a := eq_comm
 theorem by_value (P : Bool → Prop) (b : Bool) : P b ↔ (b ∧ P true) ∨ (¬ b ∧ P false) := by
   cases b <;> simp
 
-theorem and_holds (a b : Bool) : (a && b) ↔ a ∧ b := by simp
-
-theorem or_holds (a b : Bool) : (a || b) ↔ a ∨ b := by simp
-
-theorem not_holds (a : Bool) : (!a) ↔ ¬ a := by simp
-
-theorem put_holds (x : State n) (i : Fin n) (b : Bool) (k : Fin n) :
-    put x i b k ↔ (k = i ∧ b) ∨ (¬ k = i ∧ x k) := by
-  by_cases e : k = i <;> simp [put, e]
-
 theorem put_value (p : Point K n) (i : Fin n) (a : K) (k : Fin n) :
     (k = i → put p i a k = a) ∧ (¬ k = i → put p i a k = p k) :=
   ⟨fun e => if_pos e, fun e => if_neg e⟩
@@ -49,8 +39,6 @@ theorem lesser_spec (a b : K) : (a < b → lesser a b = a) ∧ (¬ a < b → les
 
 theorem greater_spec (a b : K) : (a < b → greater a b = b) ∧ (¬ a < b → greater a b = a) :=
   ⟨fun e => if_pos e, fun e => if_neg e⟩
-
-theorem same_function (f g : α → β) : (∀ a : α, f a = g a) → f = g := funext
 
 theorem chained (a b c : α) : a = b → b = c → a = c := Eq.trans
 
@@ -76,5 +64,3 @@ theorem ifElse_cases (c : Prop) (a b : α) : (c → ifElse c a b = a) ∧ (¬ c 
   ⟨fun e => if_pos e, fun e => if_neg e⟩
 
 theorem reversed (a b : α) : a = b → b = a := Eq.symm
-
-theorem some_by (P : α → Prop) (A : Prop) : (∃ a : α, P a) → (∀ a : α, P a → A) → A := Exists.elim

@@ -3,8 +3,6 @@ theorem inverse_spec (a : K) : (¬ a = 0 → a * a⁻¹ = 1) ∧ (0 < a⁻¹ ↔
 
 theorem quotient (a b : K) : a / b = a * b⁻¹ := Field.div_eq_mul_inv a b
 
-theorem inverse_product (a b : K) : (a * b)⁻¹ = a⁻¹ * b⁻¹ := Field.inv_mul a b
-
 theorem inverse_known (a b : K) : a * b = 1 → a⁻¹ = b :=
   fun e => (Field.eq_inv_of_mul_eq_one ((CommSemiring.mul_comm b a).trans e)).symm
 
@@ -57,13 +55,6 @@ theorem power_sum (c : K) (a b : Int) : 0 ≤ a ∧ 0 ≤ b ∨ ¬ c = 0 → c ^
     obtain ⟨a, rfl⟩ := Int.eq_ofNat_of_zero_le A
     obtain ⟨b, rfl⟩ := Int.eq_ofNat_of_zero_le B
     simp only [← Int.natCast_add, whole_power, power_plus]) fun no => Field.zpow_add no a b
-
-theorem power_opposite (c : K) (a : Int) : c ^ (-a) = c⁻¹ ^ a :=
-  (Field.zpow_neg c a).trans (power_inverse c a)
-
-theorem power_of_product (c d : K) (a : Int) : (c * d) ^ a = c ^ a * d ^ a := by
-  obtain ⟨m, rfl | rfl⟩ := Int.eq_nat_or_neg a <;>
-    simp only [Field.zpow_neg, whole_power, CommSemiring.mul_pow, Field.inv_mul]
 
 theorem power_inverse (c : K) (a : Int) : (c ^ a)⁻¹ = c⁻¹ ^ a := by
   have natural (m : Nat) : c⁻¹ ^ m = (c ^ m)⁻¹ := by
@@ -144,28 +135,6 @@ theorem power_signs (c : K) (a : Nat) :
       ((Semiring.one_mul c).symm ▸ small)
 
 theorem whole_power (c : K) (a : Nat) : c ^ (a : Int) = c ^ a := Field.zpow_natCast c a
-
-theorem whole_power_plus (c d : K) (a b : Int) : c * d = 1 → c ^ (a + b) = c ^ a * c ^ b :=
-  fun e => Field.zpow_add (fun zero => by grind) a b
-
-theorem inverse_power (c d : K) (m : Nat) : c * d = 1 → c ^ m * d ^ m = 1 := fun e => by
-  induction m with
-  | zero => rw [Semiring.pow_zero, Semiring.pow_zero, Semiring.one_mul]
-  | succ m ih => rw [Semiring.pow_succ, Semiring.pow_succ]; grobner
-
-theorem over_power (a c d : K) (m : Nat) : c * d = 1 → a / c ^ m = a * d ^ m := fun e => by
-  rw [Field.div_eq_mul_inv,
-    Field.eq_inv_of_mul_eq_one (inverse_power d c m ((CommSemiring.mul_comm d c).trans e))]
-
-theorem over_whole_power (a c d : K) (b : Int) : c * d = 1 → a / c ^ b = a * d ^ b := fun e => by
-  obtain ⟨m, rfl | rfl⟩ := Int.eq_nat_or_neg b
-  · rw [whole_power, whole_power, over_power a c d m e]
-  · rw [Field.zpow_neg, Field.zpow_neg, whole_power, whole_power, Field.div_eq_mul_inv, Field.inv_inv,
-      Field.eq_inv_of_mul_eq_one (inverse_power c d m e)]
-
-theorem whole_power_minus (c d : K) (a b : Int) : c * d = 1 → c ^ (a - b) = c ^ a * d ^ b := fun e => by
-  rw [Int.sub_eq_add_neg, whole_power_plus c d _ _ e, Field.zpow_neg, ← Field.div_eq_mul_inv,
-    over_whole_power _ c d b e]
 
 theorem product_signs (a b c : K) :
     a * b = c → (0 < c ↔ 0 < a ∧ 0 < b ∨ a < 0 ∧ b < 0) ∧ (c < 0 ↔ a < 0 ∧ 0 < b ∨ 0 < a ∧ b < 0) :=

@@ -37,12 +37,6 @@ theorem swings_in_order (φ : Structure n) (i j : Fin n) : h_important K φ i j 
     swings K φ j ≤ swings K φ i ∧ (¬ h_important K φ j i → swings K φ j < swings K φ i) := fun H =>
   ⟨contribution_le H fun _ => weaken one_pos, fun no => contribution_lt H no fun _ => one_pos⟩
 
-/-- Just a relevant component swings a set, and its swings are among all swings. -/
-theorem swings_bounds (φ : Structure n) (i : Fin n) : Monotone φ →
-    (0 ≤ swings K φ i ∧ (0 < swings K φ i ↔ relevant φ i)) ∧ swings K φ i ≤ all_swings K φ :=
-  fun M => ⟨contribution_sign (fun _ => one_pos) i M,
-    member_le_sum (List.mem_finRange i) fun k => (contribution_sign (fun _ => one_pos) k M).1⟩
-
 /-- A system that can work has a winning set. -/
 theorem wins_spec (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K]
     [OrderedRing K] (φ : Structure n) : (∃ x : State n, φ x) → 0 < wins K φ := fun ⟨x, yes⟩ =>

@@ -72,9 +72,6 @@ theorem h_down {φ : Structure n} {p : Point K n} {i : Fin n} {v : K}
   rw [h_split rfl down, Ring.sub_eq_add_neg, AddCommGroup.neg_zero, Semiring.add_zero,
     Semiring.zero_mul, Semiring.one_mul, AddCommMonoid.zero_add]
 
-theorem h_moved {φ : Structure n} {p r : Point K n} {u : K} (e : p = r) (H : h φ r = u) : h φ p = u :=
-  e ▸ H
-
 theorem h_constant (b : Bool) (p : Point K n) : h (fun x : State n => b) p = indicator K b := by
   induction n with
   | zero => exact h_none _ p fun _ => b
@@ -190,29 +187,6 @@ theorem monotone_first (φ : Structure (n + 1)) (b : Bool) :
 theorem first_helps (φ : Structure (n + 1)) (x : State n) :
     Monotone φ → φ (cons false x) → φ (cons true x) :=
   fun M => M _ _ (cons_included (fun _ => rfl) fun _ => id)
-
-/-- The reliability is affine in that of each component. -/
-theorem h_line (φ : Structure n) (p : Point K n) (k : Fin n) (t : K) :
-    h φ (put p k t) = t * h φ (put p k 1) + (1 - t) * h φ (put p k 0) := by
-  rw [h_pivot φ p k t, h_up rfl, h_down rfl]
-
-/-- Pivotal decomposition. -/
-theorem h_between (φ : Structure n) (p : Point K n) (k : Fin n) :
-    h φ p = p k * h φ (put p k 1) + (1 - p k) * h φ (put p k 0) := by
-  rw [← h_line]; exact congrArg (h φ) (funext fun m => by unfold put; split <;> simp [*])
-
-/-- A monotone system is at least as reliable with a component up as with it down. -/
-theorem h_gain (φ : Structure n) (p : Point K n) (k : Fin n) :
-    Monotone φ → InCube p → h φ (put p k 0) ≤ h φ (put p k 1) := fun M P => by
-  rw [h_up rfl, h_down rfl]
-  exact h_le _ _ p P fun x => M _ _ (put_included k _ _ (included_refl x) rfl)
-
-/-- A probability is between 0 and 1. -/
-theorem h_ends (φ : Structure n) (p : Point K n) (k : Fin n) : InCube p →
-    (0 ≤ h φ (put p k 0) ∧ h φ (put p k 0) ≤ 1) ∧ 0 ≤ h φ (put p k 1) ∧ h φ (put p k 1) ≤ 1 := fun P => by
-  have bounds ψ : 0 ≤ h ψ p ∧ h ψ p ≤ 1 :=
-    ⟨h_never p ▸ h_le (fun _ => false) ψ p P nofun, h_always p ▸ h_le ψ (fun _ => true) p P fun _ _ => rfl⟩
-  rw [h_up rfl, h_down rfl]; exact ⟨bounds _, bounds _⟩
 
 theorem h_alike (φ : Structure n) (p r : Point K n) : (∀ k : Fin n, p k = r k) → h φ p = h φ r :=
   fun H => congrArg (h φ) (funext H)

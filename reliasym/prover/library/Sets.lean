@@ -115,25 +115,6 @@ theorem weighted_spec (φ : Structure n) : weighted φ → complete φ := by
     rw [swap, swap, total _ j true]; simp only [once, if_true]; omega
   exact fun i j => (Nat.le_total (w j) (w i)).imp (heavier i j) (heavier j i)
 
-/-- With as many components held as there are, a system is sure to work or sure to fail. -/
-theorem h_of_few (l : List (Fin n × Bool)) (φ : Structure n) (p : Point K n)
-    (D : (l.map Prod.fst).Nodup) (few : (n : K) < ((l.length + 1 : Nat) : K)) :
-    h (fun x => φ (l.foldr (fun a x => put x a.1 a.2) x)) p = 0
-      ∨ h (fun x => φ (l.foldr (fun a x => put x a.1 a.2) x)) p = 1 := by
-  have all (k) : k ∈ l.map Prod.fst := Classical.byContradiction fun no => Std.not_le.mpr few <| by
-    simpa only [List.length_cons, List.length_map]
-      using enough_components (K := K) _ (List.nodup_cons.mpr ⟨no, D⟩)
-  have same (x : State n) : l.foldr (fun a x => put x a.1 a.2) x
-      = l.foldr (fun a x => put x a.1 a.2) fun _ => false := funext fun k => by
-    have m := all k; clear all D few
-    induction l with
-    | nil => nomatch m
-    | cons a l ih =>
-      show ite _ _ _ = ite _ _ _
-      split; rfl; exact ih ((List.mem_cons.mp m).resolve_left ‹_›)
-  rw [funext fun x => congrArg φ (same x), h_constant]
-  cases φ _; exact .inl rfl; exact .inr rfl
-
 theorem included_put (x y : State n) (i : Fin n) (b : Bool) :
     Included x y → Included (put x i b) (put y i b) :=
   fun H => put_included i b b H (Bool.not_or_self b)

@@ -31,9 +31,6 @@ theorem sum_step {l : List α} {g : α → K} {v : K} (c : K) (f : α → K) (re
     sum l (fun a => c * f a + g a) = c * sum l f + v := by
   rw [sum_plus, sum_scale, rest]
 
-theorem sum_alike {l : List α} {f g : α → K} {v : K} (total : sum l g = v) (H : ∀ a, f a = g a) :
-    sum l f = v := funext H ▸ total
-
 theorem prod_alike (l : List α) {f g : α → K} (H : ∀ a, f a = g a) : prod l f = prod l g :=
   congrArg _ (funext H)
 
@@ -71,14 +68,6 @@ theorem joint_of_nobody (φ : Structure n) (p : Point K n) :
 theorem len_of_nobody (n : Nat) : len (fun k : Fin n => false) = (0 : Nat) :=
   congrArg List.length (members_of_nobody n)
 
-theorem len_of_everybody (n : Nat) : len (fun k : Fin n => true) = n := by
-  rw [len, members, List.filter_eq_self.mpr fun _ _ => rfl, components, List.length_finRange]
-
-/-- Distinct components are no more than all. -/
-theorem enough_components (l : List (Fin n)) (H : l.Nodup) : (l.length : K) ≤ (n : K) :=
-  OrderedRing.natCast_le_natCast_of_le _ _ <| by
-    simpa using H.length_le_of_subset (l₂ := List.finRange n) fun k _ => List.mem_finRange k
-
 /-- No set has more members than there are components. -/
 theorem len_at_most (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K] [IsLinearOrder K]
     [OrderedRing K] (S : State n) : (len S : K) ≤ (n : K) :=
@@ -94,18 +83,6 @@ theorem sum_le (l : List α) (f g : α → K) : (∀ a : α, f a ≤ g a) → su
 theorem sum_sign (l : List α) (f : α → K) : (∀ a : α, 0 ≤ f a) → 0 ≤ sum l f :=
   fun H => sum_of_nothing (K := K) l ▸ sum_le l _ f H
 
-/-- No term is positive, so neither is the sum. -/
-theorem sum_sign_reversed (l : List α) (f : α → K) : (∀ a : α, f a ≤ 0) → sum l f ≤ 0 :=
-  fun H => sum_of_nothing (K := K) l ▸ sum_le l f _ H
-
-/-- No term is negative, so the sum is at least each of them. -/
-theorem term_le_sum (i : Fin n) (f : Fin n → K) :
-    (∀ k : Fin n, 0 ≤ f k) → f i ≤ sum (components n) f := fun H =>
-  sum_at_component i f ▸ sum_le _ _ f fun k => by
-    unfold truth; split
-    · rw [Semiring.one_mul]; exact Std.le_refl _
-    · rw [Semiring.zero_mul]; exact H k
-
 theorem prod_le (l : List α) (f g : α → K) :
     (∀ a : α, 0 ≤ f a ∧ f a ≤ g a) → 0 ≤ prod l f ∧ prod l f ≤ prod l g := fun H => by
   induction l with
@@ -113,11 +90,6 @@ theorem prod_le (l : List α) (f g : α → K) :
   | cons a l ih =>
     exact ⟨product (H a).1 ih.1, Std.le_trans (OrderedRing.mul_le_mul_of_nonneg_left ih.2 (H a).1)
       (OrderedRing.mul_le_mul_of_nonneg_right (H a).2 (Std.le_trans ih.1 ih.2))⟩
-
-/-- A product of factors in [0, 1] is in [0, 1]. -/
-theorem prod_bounds (l : List α) (f : α → K) :
-    (∀ a : α, 0 ≤ f a ∧ f a ≤ 1) → 0 ≤ prod l f ∧ prod l f ≤ 1 :=
-  fun H => prod_of_ones (K := K) l ▸ prod_le l f _ H
 
 /-- Each factor is positive, and so is the product. -/
 theorem prod_sign (l : List α) (f : α → K) : (∀ a : α, 0 < f a) → 0 < prod l f := fun H => by
@@ -190,10 +162,6 @@ theorem termwise (l : List α) (f : α → K) : (∀ a : α, Among l a → 0 ≤
   | cons a l ih =>
     exact Semiring.add_zero (0 : K) ▸ OrderedAdd.add_le_add (H a (.head _)) (ih fun b m => H b (.tail _ m))
 
-/-- Each term is 0, and so is the sum. -/
-theorem termwise_zero (l : List α) (f : α → K) : (∀ a : α, Among l a → f a = 0) → sum l f = 0 :=
-  sum_of_zeros
-
 /-- No term is negative, so the sum is at least each of them. -/
 theorem termwise_each (l : List α) (f : α → K) : (∀ a : α, Among l a → 0 ≤ f a) → ∀ a :
     α, Among l a → f a ≤ sum l f := fun H a m => by
@@ -259,22 +227,6 @@ theorem factors_large (l : List α) (f : α → K) :
 theorem sums_exchanged (l : List α) (m : List β) (f : α → β → K) :
     sum l (fun a : α => sum m (fun b : β => f a b)) = sum m (fun b : β => sum l (fun a : α => f a b)) :=
   sum_exchange l m f
-
-/-- Pair each set with its complement. -/
-theorem sum_of_complements (f : State n → K) :
-    sum (states n) (fun x : State n => f (fun k : Fin n => !x k)) = sum (states n) f :=
-  sum_reflected complement_twice f
-
-/-- Pair each set with the one in which two components have changed places. -/
-theorem sum_of_exchanges (f : State n → K) (i j : Fin n) :
-    sum (states n) (fun x : State n => f (put (put x j (x i)) i (x j))) = sum (states n) f :=
-  sum_reflected (exchanged_twice i j) f
-
-/-- Pair each set with the one that differs in one component. -/
-theorem sum_of_flips (f : State n → K) (i : Fin n) :
-    sum (states n) (fun x : State n => f (put x i (!x i))) = sum (states n) f :=
-  sum_reflected (σ := fun x => put x i (!x i))
-    (fun x => by simp only [put_here, put_again, Bool.not_not, put_nothing rfl]) f
 
 /-- No term is negative and one is positive, so the sum is positive. -/
 theorem termwise_positive (l : List α) (f : α → K) (c : α → Prop) :
