@@ -90,8 +90,10 @@ class _RangeSum:
             for factor in (x for x, *_ in found if x.args[2] is self._body.x):
                 of = factor.args[1]
                 size = sort_of(of).args[0].args[0].args[0] if word == "survival" else None
-                if self._ends == (_NONE, app("cast", size, INT) if size else of):
-                    return None
+                own = _NONE, app("cast", size, INT) if size else of
+                gaps = (plain_whole(app("-", *pair)) for pair in zip(self._ends, own, strict=True))
+                if all(x.head == "number" and abs(x.label) <= 2 for x in gaps):
+                    return None  # to move the ends makes a shorter proof
                 name = "survival_range" if size else "binomials_range"
                 return self._by(name, of, *self._ends, without=factor)
             for _, slope, rest in found:
@@ -188,6 +190,8 @@ class _RangeSum:
         return self._from(lemma(name, *args, self._body.function(product_of(others))))
 
     def _from(self, law: Step) -> Step:
+        if law.statement.args[0].args[1] is self._f:
+            return law
         return chained(self._body.changed_to(self._term_in(law)), law)
 
     def _term_in(self, law: Step) -> Term:
