@@ -18,12 +18,10 @@ from reliasym.algebra.rings import TooLarge
 from reliasym.discovery.context import Context
 from reliasym.families.tables import Flags, pack
 from reliasym.language.reference.witness import Witness
-from reliasym.language.semantics.arrays import Enclosure
-from reliasym.language.semantics.arrays import FractionArray as Column
+from reliasym.language.semantics.arrays import Enclosure, FractionArray
 from reliasym.language.semantics.environment import Environment
 from reliasym.language.semantics.evaluator import Evaluator
-from reliasym.language.semantics.sampled import ArraySemantics as ColumnWorld
-from reliasym.language.semantics.sampled import Point, Points
+from reliasym.language.semantics.sampled import ArraySemantics, Point, Points
 from reliasym.language.semantics.scope import Setting
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.three_valued import possibly, surely
@@ -60,7 +58,7 @@ class _Block:
         self.systems, self.points, self.roles = systems, points, roles
         self.kept: Flags = np.ones((len(systems), len(points)), bool)
         rivals = partial(context.family.rivals, every=False)
-        place = Environment(ColumnWorld(systems, Points(points)))
+        place = Environment(ArraySemantics(systems, Points(points)))
         self._meaning = Evaluator(place, roles, Setting(context.overtime, context.closed, rivals))
 
     def truth(self, statement: Node) -> tuple[Flags, Flags]:
@@ -297,10 +295,10 @@ def as_floats(value: Value, shape: tuple[int, ...]) -> Floats:
     return np.where(surely(value.above), np.inf, np.where(surely(value.below), -np.inf, floats))
 
 
-def _floats(number: Column | Enclosure | int) -> Any:
+def _floats(number: FractionArray | Enclosure | int) -> Any:
     if isinstance(number, Enclosure):
         return (number.bounds.low + number.bounds.high) / 2
-    column = Column.of(number)
+    column = FractionArray.of(number)
     if column.denominator < 2**63:
         return (column.numerators / column.denominator).astype(np.float64)
     return (column.numerators.astype(object) / column.denominator).astype(np.float64)

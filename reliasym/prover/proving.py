@@ -38,8 +38,8 @@ from reliasym.prover.translation import (
     conjecture_of,
 )
 
-WORK = 6000
-FIRST_WORK = 250
+WORK = 2400
+FIRST_WORK = 120
 
 _ORDER = Call((), "n")
 _WIDEST = "semicoherent"
@@ -47,15 +47,20 @@ _WIDEST = "semicoherent"
 
 @dataclass(frozen=True)
 class Theorem:
-    """A conjecture, with the `last` step of its proof. The checker has accepted that."""
+    """A conjecture, with the `last` step of its proof. The checker has accepted that.
+
+    Steps by the `trusted` rule, ``"solver"`` or ``"listing"``, are taken on their maker's word.
+    """
 
     goal: Goal
     conjecture: Conjecture
     last: Step
     lemmas: tuple[Theorem, ...] = ()
+    trusted: str = ""
 
     def __post_init__(self) -> None:
-        vouched = [step for step in in_order(self.last) if step.rule in ("solver", "listing")]
+        vouched = {step for step in in_order(self.last) if step.rule == self.trusted}
+        vouched.update(step for cited in self.lemmas for step in in_order(cited.last))
         check_proof(self.last, self.conjecture.formula, vouched)
 
     @property
@@ -105,7 +110,7 @@ def prove(
             steps = set(in_order(last))
             needed = (x for x, step in zip(lemmas, cited, strict=True) if step in steps)
             with suppress(Rejected):  # a tactic's slip costs a proof, and no more
-                return Theorem(goal, conjecture, last, tuple(needed))
+                return Theorem(goal, conjecture, last, tuple(needed), "solver" * context.may_solve)
             was_rejected = True
         stuck = context.open_part
     return Failure(plain(conjecture.conclusion), stuck, clock.left <= 0, was_rejected)
@@ -140,7 +145,7 @@ def hypotheses_never_hold(goal: Goal, clock: Clock) -> bool:
     conjecture = replace(conjecture_of(goal), conclusion=terms.FALSE)
     if not conjecture.hypotheses and not conjecture.defined:
         return False
-    last = _attempt(conjecture, conjecture, Context(clock, WORK / 6), close_quickly)
+    last = _attempt(conjecture, conjecture, Context(clock, WORK / 8), close_quickly)
     return bool(last and Theorem(goal, conjecture, last))
 
 
@@ -153,7 +158,7 @@ def by_exhaustion(goal: Goal, ruled_out: int) -> Theorem | None:
     except Unsupported:  # the listing stands without a formula, and Lean never sees it
         conjecture = Conjecture(as_text(goal.statement.formula), (), (), (), (), terms.TRUE, ())
     last = Step(plain(conjecture.formula), "listing", note=Listed(goal.over, int(largest)))
-    return Theorem(goal, conjecture, last)
+    return Theorem(goal, conjecture, last, trusted="listing")
 
 
 def _attempt(

@@ -11,9 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reliasym.importance.views.view import NOTHING_FIXED, Fixed
-from reliasym.language.semantics.base import Semantics as World
-from reliasym.language.semantics.sampled import ArraySemantics as ColumnWorld
-from reliasym.language.semantics.sampled import Point
+from reliasym.language.semantics.base import Semantics
+from reliasym.language.semantics.sampled import ArraySemantics, Point
 from reliasym.language.semantics.tables import Tables
 
 _TRIED_IN_A_ROUND = 150
@@ -64,11 +63,11 @@ def _working_states(system: Tables, held: frozenset[tuple[int, int]]) -> Floats:
     return states
 
 
-class Estimates(ColumnWorld):
+class Estimates(ArraySemantics):
     """One system at many points, in floats."""
 
     def __init__(self, system: Tables, p: Floats) -> None:
-        World.__init__(self, system)
+        Semantics.__init__(self, system)
         self._p, self._weights = p, np.ones((1, len(p)))
         for up in p.T:
             self._weights = np.concatenate([self._weights * (1 - up), self._weights * up])

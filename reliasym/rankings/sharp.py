@@ -25,12 +25,11 @@ from reliasym.language.parser import Define
 from reliasym.language.printing import as_text
 from reliasym.language.reference.evaluation import evaluate
 from reliasym.language.reference.numbers import to_sympy
-from reliasym.language.semantics.base import Semantics as World
+from reliasym.language.semantics.base import Semantics
 from reliasym.language.semantics.environment import Environment
 from reliasym.language.semantics.evaluator import Evaluator
-from reliasym.language.semantics.polynomials import SymbolicSemantics as SystemWorld
-from reliasym.language.semantics.sampled import ArraySemantics as ColumnWorld
-from reliasym.language.semantics.sampled import Points
+from reliasym.language.semantics.polynomials import SymbolicSemantics
+from reliasym.language.semantics.sampled import ArraySemantics, Points
 from reliasym.language.semantics.scope import Setting
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.three_valued import surely
@@ -113,7 +112,7 @@ class _Contest:
         estimate = partial(self._estimates, clock=clock)
         for point in promising_points(estimate, winner, self._levels, may_tie):
             clock.check()
-            duels = self._duels(ColumnWorld(self._tables, Points([point])), component, clock)
+            duels = self._duels(ArraySemantics(self._tables, Points([point])), component, clock)
             if all(map(surely, duels)):
                 return point
         return None
@@ -155,18 +154,18 @@ class _Contest:
             )
         return p
 
-    def _rises(self, world: World, low: int, high: int) -> Truth:
+    def _rises(self, world: Semantics, low: int, high: int) -> Truth:
         """What the ordering says of two of its levels."""
         operator = "<=" if all(self._ordering.may_tie[low:high]) else "<"
         return compare(world.p(self._leaders[low]), operator, world.p(self._leaders[high]))
 
-    def _duels(self, world: World, component: Component, clock: Clock) -> list[Truth]:
+    def _duels(self, world: Semantics, component: Component, clock: Clock) -> list[Truth]:
         """For each rival, where the component weighs at least as much."""
         arithmetic, values = Arithmetic(world), self._values(world, clock)
         own = values[self._system._position(component)]
         return [arithmetic.compare(own, value, SIGNS[">="]) for value in values]
 
-    def _values(self, world: World, clock: Clock) -> list[Value]:
+    def _values(self, world: Semantics, clock: Clock) -> list[Value]:
         place, setting = Environment(world), Setting(clock)
         meanings = (Evaluator(place, {self._role: k}, setting) for k in range(self._tables.n))
         return [meaning.value(self._term) for meaning in meanings]
@@ -177,11 +176,11 @@ class _Contest:
             view = Estimates(self._tables, numerators / denominator)
             return np.array([self._built_in.formula(view, k) for k in range(self._tables.n)])
         points = [tuple(Fraction(x, denominator) for x in row) for row in numerators.tolist()]
-        values = self._values(ColumnWorld(self._tables, Points(points)), clock)
+        values = self._values(ArraySemantics(self._tables, Points(points)), clock)
         return np.vstack([as_floats(value, (1, len(points))) for value in values])
 
 
-class _WithTies(SystemWorld):
+class _WithTies(SymbolicSemantics):
     """Each component has the reliability of its leader, which spares the solver variables."""
 
     def __init__(self, system: Tables, clock: Clock, leaders: Sequence[int]) -> None:

@@ -148,10 +148,9 @@ def test_undefined_points_are_left_out_and_the_result_says_so():
     assert rs.check("criticality_importance(i) <= 1").notes == ()
 
 
-def test_a_table_proof_needs_no_solver(monkeypatch):
-    monkeypatch.setitem(sys.modules, "z3", None)
+def test_a_table_proof_rests_on_no_solver():
     proof = rs.check(f"relevant(i) and {THEOREM}").proof
-    assert (proof.method, proof.unneeded) == ("table", ("relevant(i)",))
+    assert (proof.method, proof.unneeded, proof.uses_solver) == ("table", ("relevant(i)",), False)
     assert ["i", "&", "j", "p(j)", "-", "p(i)", ">=", "0"] in map(
         str.split, str(proof).splitlines()
     )

@@ -12,13 +12,13 @@ from reliasym.errors import ReliasymError
 from reliasym.language.latex import as_formula
 from reliasym.language.printing import as_text
 from reliasym.language.reference.domains import Scope
-from reliasym.language.reference.evaluator import ReferenceEvaluator as Plain
+from reliasym.language.reference.evaluator import ReferenceEvaluator
 from reliasym.language.reference.numbers import HOLDS_AT, Undefined, sign, to_sympy
 from reliasym.language.reference.reproduction import Python
 from reliasym.language.reference.states import paths_of, system_of
 from reliasym.language.reference.tracking import Tracked
 from reliasym.language.reference.witness import Witness
-from reliasym.language.reference.words import ReferenceWords as Definitions
+from reliasym.language.reference.words import ReferenceWords
 from reliasym.language.syntax import (
     At,
     Binder,
@@ -51,8 +51,8 @@ def confirmed(
     chosen = [system.components[place] for place in places] or system.components
     roles = dict(zip(statement.roles, chosen, strict=False))
     p = dict(zip(system.components, point, strict=True))
-    at = Definitions(system.components, paths_of(system), p)
-    plain, breaks = Plain(at, roles, scope), False
+    at = ReferenceWords(system.components, paths_of(system), p)
+    plain, breaks = ReferenceEvaluator(at, roles, scope), False
     with suppress(Undefined):
         breaks = not plain.holds(statement.formula)
     in_range = all(min(sign(x), sign(1 - x)) >= (not scope.closed) for x in point)
@@ -95,7 +95,7 @@ class _Blame:
         self._used = {node.name for node in walk(statement.formula) if isinstance(node, For)}
 
     def culprits(
-        self, node: Node, plain: Plain, placed: Callable[[Node], Node]
+        self, node: Node, plain: ReferenceEvaluator, placed: Callable[[Node], Node]
     ) -> Iterator[tuple[Node, Any]]:
         """`placed` puts a part at the point and in the system that are in force around it."""
         if isinstance(node, At | Of):
@@ -119,7 +119,7 @@ class _Blame:
             for part in parts:
                 yield from self.culprits(part, plain, placed)
 
-    def _bind(self, clause: For, instance: Plain) -> str:
+    def _bind(self, clause: For, instance: ReferenceEvaluator) -> str:
         """A name that the witness already has gets a number."""
         name, taken = clause.name, {*self._roles, *self.values}
         if name in taken:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reliasym.families.tables import Flags
-from reliasym.language.semantics.base import Semantics as World
+from reliasym.language.semantics.base import Semantics
 from reliasym.language.semantics.tables import Tables
 
 Counts: TypeAlias = NDArray[np.signedinteger[Any]]
@@ -23,7 +23,7 @@ class _Order(NamedTuple):
     enough: Callable[[Counts], Flags]
 
 
-def ranked(world: World, order: str, i: int, j: int) -> Flags:
+def ranked(world: Semantics, order: str, i: int, j: int) -> Flags:
     event, enough = COUNTING_ORDERS[order]
 
     def counts(k: int) -> Counts:

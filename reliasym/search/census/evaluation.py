@@ -31,19 +31,16 @@ from reliasym.language.parser import parse_part
 from reliasym.language.printing import as_text
 from reliasym.language.reference.domains import Scope
 from reliasym.language.reference.evaluation import LARGEST_EVALUATED
-from reliasym.language.reference.evaluator import ReferenceEvaluator as Plain
+from reliasym.language.reference.evaluator import ReferenceEvaluator
 from reliasym.language.reference.numbers import Undefined, to_sympy
 from reliasym.language.reference.states import paths_of
-from reliasym.language.reference.words import ReferenceWords as Definitions
-from reliasym.language.semantics.arrays import Enclosure
-from reliasym.language.semantics.arrays import FractionArray as Column
-from reliasym.language.semantics.base import Case
-from reliasym.language.semantics.base import Semantics as World
+from reliasym.language.reference.words import ReferenceWords
+from reliasym.language.semantics.arrays import Enclosure, FractionArray
+from reliasym.language.semantics.base import Case, Semantics
 from reliasym.language.semantics.environment import Environment
 from reliasym.language.semantics.evaluator import Evaluator
-from reliasym.language.semantics.polynomials import SymbolicSemantics as SystemWorld
-from reliasym.language.semantics.sampled import ArraySemantics as ColumnWorld
-from reliasym.language.semantics.sampled import Points
+from reliasym.language.semantics.polynomials import SymbolicSemantics
+from reliasym.language.semantics.sampled import ArraySemantics, Points
 from reliasym.language.semantics.scope import Setting
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.three_valued import surely
@@ -116,7 +113,7 @@ class Question:
         step = max(1, _BITS_IN_A_PART >> n)
         for start in range(0, len(block), step):
             systems = Tables.of_block(block[start : start + step], n)
-            world, settled = ColumnWorld(systems, grid), np.zeros(len(systems), bool)
+            world, settled = ArraySemantics(systems, grid), np.zeros(len(systems), bool)
             try:
                 outcomes = _outcomes_in(world, node, self._setting)
             except TooLarge:
@@ -145,7 +142,7 @@ class Question:
 
     def _in_polynomials(self, node: Node, system: Tables) -> str:
         width = self.n if Statement.of(node).binds(Kind.POINT) else 1
-        world = SystemWorld(system, _UNLIMITED, continuous_depth(node), width)
+        world = SymbolicSemantics(system, _UNLIMITED, continuous_depth(node), width)
         cube = Cube(world.ring.gens, closed=True)
         for value, truth in _outcomes_in(world, node, self._setting):
             sure = surely(truth)
@@ -159,8 +156,8 @@ class Question:
             raise TooLarge
         system = System.from_truth_table(tables.integer(0), self.n)
         point = dict.fromkeys(system.components, Fraction(1, 2))
-        at = Definitions(system.components, paths_of(system), point)
-        plain = Plain(at, {}, Scope(_UNLIMITED, self.family))
+        at = ReferenceWords(system.components, paths_of(system), point)
+        plain = ReferenceEvaluator(at, {}, Scope(_UNLIMITED, self.family))
         try:
             if kind_of(node) is Kind.STATEMENT:
                 return "true" if plain.holds(node) else "false"
@@ -177,7 +174,7 @@ class Question:
 
 def constant_truth(statement: Node) -> bool | None:
     """The truth of a statement about numbers alone, or None if it has none that can be told."""
-    world = ColumnWorld(Tables.of_integers([0b10], 1), Points([(Fraction(1, 2),)]))
+    world = ArraySemantics(Tables.of_integers([0b10], 1), Points([(Fraction(1, 2),)]))
     try:
         status = Evaluator(Environment(world), {}, Setting(_UNLIMITED)).status(statement)
     except TooLarge:
@@ -187,7 +184,7 @@ def constant_truth(statement: Node) -> bool | None:
     return False if np.all(surely(status.false)) else None
 
 
-def _outcomes_in(world: World, node: Node, setting: Setting) -> list[_Outcome]:
+def _outcomes_in(world: Semantics, node: Node, setting: Setting) -> list[_Outcome]:
     """Outcomes that exclude each other, and of which one applies to each system."""
     evaluator = Evaluator(Environment(world), {}, setting)
     if kind_of(node) is Kind.STATEMENT:
@@ -223,7 +220,7 @@ def _constant(case: Case) -> Fraction:
 
 
 def _tally(case: Case, marks: Flags) -> Counter[str]:
-    top, bottom = Column.of(case.numerator), Column.of(case.denominator)
+    top, bottom = FractionArray.of(case.numerator), FractionArray.of(case.denominator)
     (tops, top_codes), (bottoms, bottom_codes) = _coded(top, marks), _coded(bottom, marks)
     codes, counts = _distinct(top_codes * len(bottoms) + bottom_codes)
     tally: Counter[str] = Counter()
@@ -234,7 +231,7 @@ def _tally(case: Case, marks: Flags) -> Counter[str]:
     return tally
 
 
-def _coded(column: Column, marks: Flags) -> tuple[NDArray[Any], NDArray[Any]]:
+def _coded(column: FractionArray, marks: Flags) -> tuple[NDArray[Any], NDArray[Any]]:
     """Some numerators, and for each marked system the place of its own among them."""
     numerators = column.numerators[:, 0]
     if len(numerators) == 1:

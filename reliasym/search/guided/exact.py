@@ -15,12 +15,12 @@ from reliasym.clock import Clock
 from reliasym.families.tables import as_integer
 from reliasym.language.printing import as_text
 from reliasym.language.reference.domains import Scope
-from reliasym.language.reference.evaluator import ReferenceEvaluator as Plain
+from reliasym.language.reference.evaluator import ReferenceEvaluator
 from reliasym.language.reference.numbers import Undefined, to_sympy
 from reliasym.language.reference.states import paths_of
 from reliasym.language.reference.witness import Witness
 from reliasym.language.reference.witnesses import confirmed, exported
-from reliasym.language.reference.words import ReferenceWords as Definitions
+from reliasym.language.reference.words import ReferenceWords
 from reliasym.language.syntax import (
     At,
     Binder,
@@ -107,11 +107,13 @@ class ExactCase:
         return (margin, replace(witness, values=dict(values))) if margin >= 0 else None
 
     @cached_property
-    def _plain(self) -> Plain:
+    def _plain(self) -> ReferenceEvaluator:
         components = self.system.components
         roles = dict(zip(self._objective.roles, (components[k] for k in self.places), strict=True))
         p = dict(zip(components, self.point, strict=True))
-        return Plain(Definitions(components, paths_of(self.system), p), roles, self._scope)
+        return ReferenceEvaluator(
+            ReferenceWords(components, paths_of(self.system), p), roles, self._scope
+        )
 
     def _is_feasible(self) -> bool:
         family, hypotheses = self._objective.family, self._objective.hypotheses

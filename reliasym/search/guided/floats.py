@@ -22,8 +22,7 @@ from reliasym.clock import Clock
 from reliasym.families.tables import Block, Flags, pack, working_masks
 from reliasym.importance.views.view import NOTHING_FIXED, Fixed, View
 from reliasym.kernels.blocks import count_within, probabilities
-from reliasym.language.semantics.base import Semantics as World
-from reliasym.language.semantics.base import _AtOneHalf, level_weights
+from reliasym.language.semantics.base import Semantics, _AtOneHalf, level_weights
 from reliasym.language.semantics.counting import COUNTING_ORDERS
 from reliasym.language.semantics.tables import Tables
 
@@ -69,7 +68,7 @@ def disjunction(a: Array, b: Array) -> Array:
     return np.where(total > 0, total, np.maximum(a, b))
 
 
-class FloatWorld(World):
+class FloatWorld(Semantics):
     def __init__(self, systems: Array, n: int, point: Array, meter: Meter) -> None:
         words = np.ascontiguousarray(systems.reshape(-1, systems.shape[-1]).T)
         super().__init__(Tables(words, n))

@@ -17,8 +17,7 @@ from reliasym.kernels.walks import bring_forward
 from reliasym.kernels.weights import screen_weighted
 from reliasym.language.semantics.base import Quotient
 from reliasym.language.semantics.one_by_one import results
-from reliasym.language.semantics.sampled import ArraySemantics as ColumnWorld
-from reliasym.language.semantics.sampled import Points
+from reliasym.language.semantics.sampled import ArraySemantics, Points
 from reliasym.language.semantics.structure import KERNELS, family_of
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.words import meaning_of
@@ -175,8 +174,8 @@ def _strengths(systems: Tables) -> Array:
     return np.array(count_within(words, working_masks(systems.n)).T, order="C")
 
 
-def _exact_world(systems: Tables) -> ColumnWorld:
-    return ColumnWorld(systems, Points([(Fraction(1, 2),) * systems.n]))
+def _exact_world(systems: Tables) -> ArraySemantics:
+    return ArraySemantics(systems, Points([(Fraction(1, 2),) * systems.n]))
 
 
 def where_monotone(world: FloatWorld) -> Array:

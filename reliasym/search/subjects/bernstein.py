@@ -19,11 +19,10 @@ from reliasym.algebra.logic import Signs, Truth
 from reliasym.algebra.rings import TooLarge
 from reliasym.clock import Clock
 from reliasym.families.tables import Flags
-from reliasym.language.semantics.base import Semantics as World
-from reliasym.language.semantics.base import level_weights
+from reliasym.language.semantics.base import Semantics, level_weights
 from reliasym.language.semantics.counting import ranked
 from reliasym.language.semantics.tables import Tables
-from reliasym.language.semantics.three_valued import ThreeValued as Doubt
+from reliasym.language.semantics.three_valued import ThreeValued
 
 MOST_COEFFICIENTS = 2**16  # of one polynomial
 _MOST_ENTRIES = 2**24  # of one block of them
@@ -90,7 +89,7 @@ class Form:
         return number if isinstance(number, Form) else _constant(number, self.terms.ndim)
 
 
-class BernsteinWorld(World):
+class BernsteinWorld(Semantics):
     """The quantifiers at each of `depth` levels have `width` variables to use."""
 
     def __init__(self, systems: Tables, closed: bool, clock: Clock, depth: int, width: int) -> None:
@@ -128,7 +127,7 @@ class BernsteinWorld(World):
         )
         if not (possible & otherwise).any():
             return self.marked(possible)
-        return Doubt(self.marked(~otherwise), self.marked(possible))
+        return ThreeValued(self.marked(~otherwise), self.marked(possible))
 
     def never(self, event: Tables) -> Truth:
         return self.marked(~event.any())

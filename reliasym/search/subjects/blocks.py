@@ -17,12 +17,11 @@ from reliasym.algebra.rings import TooLarge
 from reliasym.caching import cached_property
 from reliasym.clock import Clock
 from reliasym.families.tables import Flags, Indices
-from reliasym.language.semantics.base import Semantics as World
-from reliasym.language.semantics.claim_status import ClaimStatus as Reading
+from reliasym.language.semantics.base import Semantics
+from reliasym.language.semantics.claim_status import ClaimStatus
 from reliasym.language.semantics.environment import Environment
 from reliasym.language.semantics.evaluator import Evaluator
-from reliasym.language.semantics.sampled import ArraySemantics as ColumnWorld
-from reliasym.language.semantics.sampled import Points
+from reliasym.language.semantics.sampled import ArraySemantics, Points
 from reliasym.language.semantics.scope import Setting
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.three_valued import possibly, surely
@@ -124,7 +123,7 @@ class Blocks:
     def _failure(
         self, columns: Sequence[Tables], places: tuple[int, ...], grid: Points, clock: Clock
     ) -> Failure | None:
-        world, n = ColumnWorld(columns[0], grid), columns[0].n
+        world, n = ArraySemantics(columns[0], grid), columns[0].n
         fails = world.spread(self._read(world, columns, places, clock).fails)
         if not fails.any():
             return None
@@ -137,8 +136,8 @@ class Blocks:
         own, *others = (rearranged(tables, row, moved) for tables in columns)
         return Failure(n, own, named(point), tuple(hints), tuple(others), kept)
 
-    def _world(self, systems: Tables, grid: Points, clock: Clock) -> World:
-        return self._polynomials(systems, clock) if self._needs_p else ColumnWorld(systems, grid)
+    def _world(self, systems: Tables, grid: Points, clock: Clock) -> Semantics:
+        return self._polynomials(systems, clock) if self._needs_p else ArraySemantics(systems, grid)
 
     def _polynomials(self, systems: Tables, clock: Clock) -> BernsteinWorld:
         depth = continuous_depth(self.statement.formula)
@@ -146,11 +145,13 @@ class Blocks:
         return BernsteinWorld(systems, self.closed, clock, depth, width)
 
     def _read(
-        self, world: World, columns: Sequence[Tables], places: tuple[int, ...], clock: Clock
-    ) -> Reading:
+        self, world: Semantics, columns: Sequence[Tables], places: tuple[int, ...], clock: Clock
+    ) -> ClaimStatus:
         bound, matrix = self._prenex
         names = dict(zip((*matrix.roles, *bound), (*places, *columns[1:]), strict=True))
-        return Reading(matrix, Evaluator(Environment(world), names, Setting(clock, self.closed)))
+        return ClaimStatus(
+            matrix, Evaluator(Environment(world), names, Setting(clock, self.closed))
+        )
 
     @cached_property
     def _needs_p(self) -> bool:

@@ -19,7 +19,7 @@ from reliasym.families.listing import LARGEST_ORDER, shard_count, shard_tables
 from reliasym.families.special import NAMES, SpecialFamily, special_family
 from reliasym.families.tables import pack
 from reliasym.language.reference.states import paths_of
-from reliasym.language.reference.words import ReferenceWords as Definitions
+from reliasym.language.reference.words import ReferenceWords
 from reliasym.language.semantics.tables import Tables
 from reliasym.systems.system import System, check_system
 
@@ -159,7 +159,7 @@ class Family:
     def holds(self, system: System) -> bool:
         if self.special:
             return self.special.holds(system.truth_table(), len(system.components))
-        plain = Definitions(system.components, paths_of(system), {})
+        plain = ReferenceWords(system.components, paths_of(system), {})
         return not self.is_named or plain.belongs_to(self.name)
 
     @property

@@ -24,10 +24,9 @@ from reliasym.language.latex import as_heading
 from reliasym.language.reference.domains import Scope
 from reliasym.language.reference.witness import Witness
 from reliasym.language.reference.witnesses import confirmed
-from reliasym.language.semantics.claim_status import ClaimStatus as Reading
-from reliasym.language.semantics.polynomials import SymbolicSemantics as SystemWorld
-from reliasym.language.semantics.sampled import ArraySemantics as ColumnWorld
-from reliasym.language.semantics.sampled import Points
+from reliasym.language.semantics.claim_status import ClaimStatus
+from reliasym.language.semantics.polynomials import SymbolicSemantics
+from reliasym.language.semantics.sampled import ArraySemantics, Points
 from reliasym.language.semantics.scope import Setting
 from reliasym.language.semantics.tables import Tables
 from reliasym.language.semantics.three_valued import possibly
@@ -240,11 +239,11 @@ class StatementSubject(Subject):
         if not len(systems):
             return
         self._check_monotone(systems)
-        world = ColumnWorld(systems, grid)
+        world = ArraySemantics(systems, grid)
         structural = [not needs_p(hypothesis) for hypothesis in self.statement.hypotheses]
         for places in choices:
             clock.check()
-            reading = Reading.of(
+            reading = ClaimStatus.of(
                 self.statement, world, places, self._setting(systems.n, clock, every)
             )
             possible = all_of(h for h, s in zip(reading.hypotheses, structural, strict=True) if s)
@@ -276,11 +275,11 @@ class StatementSubject(Subject):
     def _sentences(self, case: Failure, clock: Clock) -> tuple[Cube, Truth, Truth]:
         """The cube of p and of all bound reals, where the hypotheses hold, and where it fails."""
         depth = continuous_depth(self.statement.formula)
-        world = SystemWorld(
+        world = SymbolicSemantics(
             case.tables, clock, depth, case.n if self.statement.binds(Kind.POINT) else 1
         )
         setting = self._setting(case.n, clock, every=True)
-        reading = Reading.of(self.statement, world, case.places_of(self.roles), setting)
+        reading = ClaimStatus.of(self.statement, world, case.places_of(self.roles), setting)
         own = Cube(world.reliabilities, self.closed)
         if not depth:
             return own, reading.applies, reading.fails
