@@ -136,6 +136,8 @@ paper.claim(
     closed=True,
     up_to=3,
     samples=0,
+    obstacle="No rule of proof compares the best sets of two sizes.",
+    lean_proof="lean/corollary-3.lean",
 )
 
 
