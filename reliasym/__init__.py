@@ -7,7 +7,7 @@ import lazy_loader
 
 from reliasym.compatibility import install as _open_old_pickles
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 _open_old_pickles()
 

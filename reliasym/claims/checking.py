@@ -125,7 +125,7 @@ def _lemmas(using: Any, subject: Subject, define: Define) -> tuple[Lemma, ...]:
             if not isinstance(text, Lemma):
                 words = [define, [word for word in own if word not in read_definitions(define)]]
                 about = subject_of(text, subject.family.over, subject.closed, define=words)
-                text = Lemma(about.text, about, lemmas)
+                text = Lemma(text.strip(), about, lemmas)
         except InputError as error:
             raise InputError(f"lemma {place}: {error}") from None
         lemmas += (text,)

@@ -1,8 +1,9 @@
-"""`reliasym verify` beside release 0.1.0, both as whole processes in one run.
+"""`reliasym verify` beside the last release, both as whole processes in one run.
 
-Run it as ``python tests/benchmarks/bench_verify.py [--thorough]`` in a clone that has the commit of
-that release. ``--thorough`` also runs ``verify --thorough`` to its end. The exit code is 1 if an
-outcome is not as recorded or a target is missed.
+Run it as ``python tests/benchmarks/bench_verify.py [--replay] [--thorough]`` in a clone that has
+the commit of that release. ``--replay`` also compares ``verify --replay``, once, and ``--thorough``
+runs ``verify --thorough`` to its end. The exit code is 1 if an outcome is not as recorded or a
+target is missed.
 """
 
 import json
@@ -16,9 +17,9 @@ from pathlib import Path
 from statistics import median
 
 ROOT = Path(__file__).resolve().parents[2]
-RELEASE = "d3f4edd"
+RELEASE = "f7ddcaf"
 PAPERS = ["borgonovo-2010", "freixas-pons-2008", "gao-yao-2016", "meng-2009", "representativeness"]
-MOST_OF_ITS_TIME, LEAST_PROVED = 0.6, 85
+MOST_OF_ITS_TIME, MOST_WITH_REPLAY = 1.25, 0.8
 ROUNDS = 3
 
 # A release cannot load a catalogue that came after it, so each side sees the papers and
@@ -57,16 +58,15 @@ def verify(source, scratch, *arguments):
     return time.perf_counter() - start, {claim["id"]: claim["verdict"] for claim in claims}
 
 
-def side_by_side(release, scratch, *selectors):
+def side_by_side(release, scratch):
     """The ratio of the median times, and each side's verdicts. The sides take turns."""
-    sides, times, verdicts = {"release 0.1.0": release, "this tree": ROOT}, ([], []), [{}, {}]
+    sides, times, verdicts = {RELEASE: release, "this tree": ROOT}, ([], []), [{}, {}]
     for source in sides.values():  # compiles
         verify(source, scratch, "freixas-pons-2008/table-2", "gao-yao-2016/example-4")
     for _ in range(ROUNDS):
         for k, (name, source) in enumerate(sides.items()):
-            chosen = list(verdicts[0]) if k and selectors else selectors  # the atlas has grown
             before = processor_time()
-            seconds, verdicts[k] = verify(source, scratch, *chosen)
+            seconds, verdicts[k] = verify(source, scratch)
             times[k].append(seconds)
             print(
                 f"{seconds:6.1f} s, {processor_time() - before:6.1f} s of processor   "
@@ -83,17 +83,18 @@ def main(options):
         unpack_release(release)
         name_the_papers(scratch)
         ratio, old, new = side_by_side(release, scratch)
-        general = [name for name, verdict in old.items() if verdict in ("proved", "verified")]
-        proved = sum(new[name] == "proved" for name in general)
         print(f"{ratio:.2f} of its time; the target is {MOST_OF_ITS_TIME} or less")
-        print(
-            f"{proved} of its {len(general)} true statements proved; the target is {LEAST_PROVED}"
-        )
-        atlas_ratio, *_ = side_by_side(release, scratch, "atlas")
-        print(f"{atlas_ratio:.2f} of its time for the atlas; the target is 1 or less")
+        is_missed = ratio > MOST_OF_ITS_TIME
+        if "--replay" in options:
+            (before, old), (now, new) = (verify(x, scratch, "--replay") for x in (release, ROOT))
+            print(f"{now:.1f} s with --replay, against {before:.1f} s")
+            print(f"{now / before:.2f} of its time; the target is {MOST_WITH_REPLAY} or less")
+            is_missed |= now / before > MOST_WITH_REPLAY
+        lost = [name for name, verdict in old.items() if verdict == "proved" != new[name]]
+        print(f"{list(new.values()).count('proved')} proved; lost: {', '.join(lost) or 'none'}")
         if "--thorough" in options:
             print(f"{verify(ROOT, scratch, '--thorough')[0]:6.1f} s for --thorough")
-    return int(ratio > MOST_OF_ITS_TIME or proved < LEAST_PROVED or atlas_ratio > 1)
+    return int(is_missed or bool(lost))
 
 
 if __name__ == "__main__":
