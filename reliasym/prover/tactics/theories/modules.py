@@ -2,18 +2,30 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from typing import Any
+
 from reliasym.prover.logic import terms
 from reliasym.prover.logic.polynomials import is_comparison
 from reliasym.prover.logic.signatures import Signature, definition_of, sort_of
 from reliasym.prover.logic.steps import Step
 from reliasym.prover.logic.terms import Term, app, call, holds, negation
-from reliasym.prover.tactics.derived import assume, introduce, lemma
+from reliasym.prover.tactics.derived import Simplifier, assume, equations_named, introduce, lemma
 from reliasym.prover.tactics.forms import RULES
 from reliasym.prover.tactics.forms.normaliser import Normaliser
 from reliasym.prover.tactics.goals import shape_of
 from reliasym.prover.tactics.models import Model
 from reliasym.prover.tactics.search import Search, Theory
 from reliasym.prover.tactics.theories.sizes import restated
+
+
+class _WithMembers(Simplifier):
+    """Lean rewrites with ``A i = true`` as an equation, and must fold ``true = true``."""
+
+    def step(self, left: Term, right: Term, used: Any, cases: Sequence[Term] = ()) -> Step:
+        return super().step(
+            left, right, {*used, ("fold_holds_true", ()), ("fold_holds_false", ())}, cases
+        )
 
 
 class Modules(Theory):
@@ -54,6 +66,7 @@ class Modules(Theory):
 
         facts = (*search.forms.apart, *map(assume, places))
         forms = Normaliser(search.named, facts, {**RULES, "h": chance})
+        forms.folding = _WithMembers(*equations_named("fold_"), facts=facts)
         for atom in filter(is_comparison, model.literals):
             is_own = not search.generation[atom] and "h" in search.numbers.shape(atom).heads
             is_fresh = is_own and not terms.mentions(atom, "module_works")
