@@ -76,6 +76,5 @@ theorem joint_of_a_constant (φ : Structure n) (p : Point K n) : (∀ x : State 
   | zero => exact .inr ⟨Semiring.natCast_zero, by rw [none_joint, indicator_as_truth, same]⟩
   | succ n =>
     refine .inl ⟨Semiring.natCast_one (α := K) ▸ OrderedRing.natCast_le_natCast_of_le 1 _ (by omega), ?_⟩
-    have parts := joint_within φ p (fun _ => true) 0
-    rw [put_nothing rfl, funext fun x => (same (put x 0 true)).trans (same (put x 0 false)).symm] at parts
-    exact parts.trans (AddCommGroup.sub_self _)
+    rw [lower_joint 0, funext fun x => (same (adjoin 0 true x)).trans (same (adjoin 0 false x)).symm]
+    simp only [ifElse, if_true]; clear H same; grobner
