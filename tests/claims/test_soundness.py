@@ -12,6 +12,7 @@ import reliasym as rs
 from reliasym.algebra.formulas import Atom
 from reliasym.algebra.logic import SIGNS
 from reliasym.algebra.rings import ring_of
+from reliasym.algebra.sessions import Assertions
 from reliasym.algebra.signs import Region
 from reliasym.algebra.solver import Problem
 from reliasym.claims.investigation import Investigation
@@ -83,6 +84,7 @@ def test_an_unknown_from_the_solver_lowers_the_verdict(monkeypatch):
     assert rs.check(claim, **options).up_to == 2
     assert rs.check(by_the_solver).proof.uses_solver
     monkeypatch.setattr(Problem, "_attempt", lambda *_: (z3.unknown, None))
+    monkeypatch.setattr(Assertions, "check_products", lambda *_: None)
     proof = rs.check(by_the_solver, up_to=2, samples=0).proof
     assert not (proof and proof.uses_solver)
     result = rs.check(claim, **options)

@@ -103,7 +103,9 @@ class Quantifiers(Theory):
             case "Bool":
                 return UP, DOWN
             case "K" | "Int":
-                return [*known, *_ends(quantifier), *self._numbers(sort, model)]
+                is_of_the_dual = sort is K and terms.mentions(quantifier, "!")
+                opposite = [app("-", number(1), x) for x in known if is_of_the_dual]
+                return [*known, *opposite, *_ends(quantifier), *self._numbers(sort, model)]
         return ()
 
     def variables(self, model: Model) -> list[Term]:
@@ -120,6 +122,9 @@ class Quantifiers(Theory):
         for x in model.numbers:
             if x.head == "apply" and x.args[0].head == "var" and x.args[1] in self.search.named:
                 yield x
+            elif x.head == "h" and not self.search.generation[x]:  # a common reliability
+                point = x.args[1]
+                yield from point.args[1:] if point.head == "fun" and not point.args[1].reach else ()
         yield number(Fraction(1, 2))
 
 
