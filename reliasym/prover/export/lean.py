@@ -16,6 +16,7 @@ from reliasym.prover.logic.terms import Term
 from reliasym.prover.translation import Conjecture
 
 _WIDTH = 100
+_FIELD_NAME = re.compile(r"\bK\b")
 _OPENING = """\
 /- Written by reliasym, for Lean 4.33. To trust `claim`, the last theorem, read its statement and
    the definitions. Lean checks all that stands between them. -/"""
@@ -70,10 +71,14 @@ def theorem_of(parts: Sequence[tuple[Conjecture, Step]]) -> Theorem:
     if parts[1:]:
         split = f"refine ⟨{', '.join(['?_'] * len(parts))}⟩"
         proofs = [split, *("· " + proof.replace("\n", "\n  ") for proof in proofs)]
+    statement = statement_of(conjectures)
+    stated = statement.heading.rpartition("theorem claim :")[2]
+    if not _FIELD_NAME.search(stated) and any(map(_FIELD_NAME.search, proofs)):
+        proofs.insert(0, "refine in_some_field fun K _ _ _ _ _ _ => ?_")
     proof = "\n".join(proofs).replace("\n", "\n  ")
     steps = {name: text for text, name in script.schemes.items()}
     lemmas = library.needed(library.names_in("\n".join([*steps.values(), proof])))
-    return Theorem(statement_of(conjectures), lemmas, steps, proof)
+    return Theorem(statement, lemmas, steps, proof)
 
 
 def lean_file(theorems: Sequence[Theorem]) -> str:

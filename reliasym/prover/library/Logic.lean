@@ -64,3 +64,7 @@ theorem ifElse_cases (c : Prop) (a b : α) : (c → ifElse c a b = a) ∧ (¬ c 
   ⟨fun e => if_pos e, fun e => if_neg e⟩
 
 theorem reversed (a b : α) : a = b → b = a := Eq.symm
+
+/-- A statement without numbers may be proved with those of any ordered field. -/
+theorem in_some_field {P : Prop} (H : ∀ (K : Type) [Field K] [LE K] [LT K] [LawfulOrderLT K]
+    [IsLinearOrder K] [OrderedRing K], P) : P := H Rat
