@@ -74,5 +74,4 @@ classic(
     "joint(N) of dual == (-1)**(n + 1) * joint(N)",
     "The dual has the same leading coefficient, with the other sign if n is even.",
     RELIABILITY,
-    obstacle="The prover has no rule for the highest derivative of the dual.",
 )

@@ -47,6 +47,7 @@ from reliasym.prover.logic import terms
 from reliasym.prover.logic.library import declarations
 from reliasym.prover.logic.signatures import Signature, signature, sort_of
 from reliasym.prover.logic.terms import INT, NAT, VALUE, K, Term, app, call, holds, negation
+from reliasym.prover.measures import written_out
 
 N = terms.variable("n", NAT)
 COMPONENT, STATE = terms.component_sort(N), terms.state_sort(N)
@@ -245,6 +246,8 @@ class _Scope:
                 return app("-", terms.ONE, call(self.point, self.names[k]))
             case Call(roles, "joint"):
                 return self._word("mixed", app("list", *(self.names[role] for role in roles)))
+            case Call(name=name) if name not in declarations() and (meaning := written_out(node)):
+                return values.provided(self._monotony(node), self.value(meaning))
             case Call(roles, name):
                 word = self._word(name, *(self.names[role] for role in roles))
                 return values.provided(self._monotony(node), word)

@@ -24,7 +24,7 @@ CLAIMS = [
 
 # The arguments, what must be printed, and the target in seconds.
 CASES = [
-    *((f"check {shlex.quote(claim)}", "Replayed in Lean.", 10) for claim in CLAIMS),
+    *((f"check {shlex.quote(claim)}", "Replayed in Lean", 10) for claim in CLAIMS),
     ("verify", "All as recorded.", 300),
 ]
 

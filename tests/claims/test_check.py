@@ -18,7 +18,8 @@ import reliasym as rs
 THEOREM = "external(i, j) and p(i) <= p(j) -> birnbaum(i) >= birnbaum(j)"
 TOTAL = "critical(i, j) or critical(j, i)"
 LATE = "birnbaum_structural(i) > birnbaum_structural(j) -> barlow_proschan(i) >= barlow_proschan(j)"
-SLOW = "h_important(i, j) -> uncertain_importance(i) <= 1 + barlow_proschan(j)"
+# The prover has no term for a dimension, so this goes to the exhaustion.
+SLOW = "h_important(i, j) -> uncertain_importance(i) <= dimension + barlow_proschan(j)"
 
 
 @pytest.mark.parametrize(

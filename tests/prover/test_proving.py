@@ -118,6 +118,8 @@ def test_monotony_is_not_assumed_of_a_boolean_function():
 @pytest.mark.slow
 def test_a_bounded_order_is_proved_by_exhaustion():
     claim = "birnbaum(i) > birnbaum(j) <-> representativeness(i) > representativeness(j)"
-    assert rs.check(f"n == 2 -> ({claim})", over="coherent").proof.method == "exhaustion"
+    assert rs.check(f"n == 2 -> ({claim})", over="coherent").verdict == "proved"
+    assert rs.check("n <= 3 -> weighted").proof.method == "exhaustion"
+    assert rs.check("n <= 3 -> dimension == 1").proof.method == "exhaustion"
     assert rs.check(f"n <= 3 -> ({claim})", over="coherent").verdict == "refuted"
     assert rs.check("n <= 7 -> sum(1 for S in minimal_cuts) <= 35", up_to=4).verdict == "verified"

@@ -5,17 +5,23 @@ The facts are those of the proof, without its certificates: the solver does the 
 
 from __future__ import annotations
 
-from reliasym.prover.export.outline import reason_for, refutations
+from reliasym.prover.export.outline import reason_for, refutations, source_of
 from reliasym.prover.logic.polynomials import Monomial, is_comparison
 from reliasym.prover.logic.steps import Step
 from reliasym.prover.logic.terms import CONNECTIVES, Term
 from reliasym.prover.tactics.arithmetic import Arithmetic
 from reliasym.prover.tactics.encoding import SMT, sum_text
+from reliasym.prover.tactics.notes import DENIAL, WITNESS
 
 
 def smtlib_of(last: Step) -> str:
     """Problems that have no solution, with ``(reset)`` between them."""
     return "(reset)\n".join(dict.fromkeys(map(_problem, refutations(last))))
+
+
+def _origin(premise: Term) -> str:
+    is_the_setting = premise.head in ("Semicoherent", "Nonconstant", "Interior", "InCube")
+    return "the setting" if is_the_setting else "a hypothesis"
 
 
 def _problem(refutation: Step) -> str:
@@ -44,5 +50,8 @@ def _problem(refutation: Step) -> str:
     for fact in refutation.premises:
         if fact not in conflicts:
             text, reason = written(fact.statement), reason_for(fact)
+            if source_of(fact).rule == "assume" and source_of(fact).note != WITNESS:
+                is_denial = source_of(fact).note == DENIAL
+                reason = DENIAL if is_denial else _origin(fact.statement)
             lines += [f"; {reason}"] * bool(reason) + [f"(assert {text})"]
     return "\n".join([*lines, "(check-sat)", ""])
