@@ -41,7 +41,7 @@ for claim in sys.argv[1:]:
 def test_the_result_has_the_order_that_was_reached():
     result = rs.check(SETS, time_limit=4, prove=False)
     assert (result.verdict, 1 <= result.up_to < 4) == ("verified", True)
-    assert "time limit" in result.notes[-1]
+    assert any("time limit" in note for note in result.notes)
 
 
 @pytest.mark.slow

@@ -13,6 +13,7 @@ from reliasym.claims.catalogues.loading import select
 from reliasym.language.parser import parse
 from reliasym.language.printing import with_definitions
 from reliasym.prover.logic import terms
+from reliasym.prover.logic.signatures import Signature, unfolded
 
 PROVED = json.loads(Path(__file__).with_name("proved.json").read_text(encoding="utf-8"))
 
@@ -54,6 +55,12 @@ def test_the_main_theorems_of_the_papers_are_replayed():
     }
 
 
+def spelled(term):
+    """The term without the paper's own words."""
+    own = {x.head for x in terms.subterms(term) if isinstance(x.label, Signature)}
+    return spelled(unfolded(term, tuple(own))) if own else term
+
+
 @pytest.mark.slow
 def test_some_system_meets_the_hypotheses_of_each_replayed_theorem(tmp_path):
     """The oracle finds it, and Lean confirms each premise that does not speak of all reals."""
@@ -71,6 +78,6 @@ def test_some_system_meets_the_hypotheses_of_each_replayed_theorem(tmp_path):
                 scope = claim.first(claim.applies, range(max(1, len(claim.roles)), 6), 10**6)
                 assert scope, entry.id
                 case = scope.system.n, scope.system.table, scope.p.values(), scope.roles.values()
-                premises = [terms.app("True"), *filter(is_computable, goal.premises)]
+                premises = [terms.app("True"), *filter(is_computable, map(spelled, goal.premises))]
                 questions[goal.premises] = terms.joined("∧", premises), goal.named, [case]
     assert evaluated(list(questions.values()), tmp_path) == [[True]] * len(questions)
