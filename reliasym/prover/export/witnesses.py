@@ -23,7 +23,7 @@ from reliasym.systems.system import System
 
 LARGEST_WITNESS = 8
 LARGEST_WITH_ALL_SYSTEMS = 3
-IS_FALSE = "proved that the proposition"  # in Lean's error, if the computation has the other result
+IS_FALSE = "the claim holds at this witness"  # Lean's error, if the computation says so
 
 _NOT_COMPUTED = ("derivative", "birnbaum_dominant")
 # Their instances decide these, or the kernel computes them as they stand.
@@ -54,7 +54,8 @@ def refutation_of(goal: Goal, witness: Witness) -> Theorem:
     lines += [f"try delta {text.split()[1]}" for text in reversed(statement.words)]
     for name in reversed(statement.definitions):
         lines += _unfolding(name, instance)
-    lines += ["try simp only [computed_if, computed_decide]", "decide +kernel"]
+    lines += ["try simp only [computed_if, computed_decide]", "first", "| decide +kernel"]
+    lines.append(f'| (refine worked_out_false ?_ ?_; decide +kernel; fail "{IS_FALSE}")')
     deciders = [
         name
         for name, declaration in library.declarations().items()

@@ -184,3 +184,6 @@ theorem trade_shown {φ : Structure n} (before after : List (State n)) (H : 0 < 
   have A := high before works; have B := low after fails
   have : total before = total after := by simp only [total, same]
   rw [size] at B; omega
+
+/-- Its first premise tells a false goal from one that cannot be computed. -/
+theorem worked_out_false {P : Prop} (_ : ¬ P) (no : False) : P := no.elim
