@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from enum import StrEnum
 from fractions import Fraction
@@ -483,6 +483,12 @@ class Statement:
             premise, conclusion = conclusion.parts
             hypotheses += conjuncts(premise)
         return cls(formula, tuple(sorted(formula.free)), tuple(hypotheses), conclusion)
+
+    @classmethod
+    def implying(cls, hypotheses: Sequence[Node], conclusion: Node) -> Statement:
+        for hypothesis in reversed(hypotheses):
+            conclusion = Operation("->", (hypothesis, conclusion))
+        return cls.of(conclusion)
 
     def uses(self, *names: str) -> bool:
         """Whether it rests on one of these built-in words."""

@@ -126,19 +126,13 @@ def _plans(
         strongest = goal
         for x in sorted(goal.statement.hypotheses, key=lambda x: -len(as_text(x))):
             fewer = [y for y in strongest.statement.hypotheses if y != x]
-            stronger = goal._replace(statement=_implication(fewer, goal.statement.conclusion))
+            stronger = goal._replace(statement=Statement.implying(fewer, goal.statement.conclusion))
             strongest = stronger if seems_true(stronger) else strongest
         if is_narrow and seems_true(wider := strongest._replace(over=_WIDEST)):
             strongest = wider
         if strongest is not goal:
             yield conjecture_of(strongest), WORK / 2
     yield conjecture, WORK
-
-
-def _implication(hypotheses: Sequence[Node], conclusion: Node) -> Statement:
-    for hypothesis in reversed(hypotheses):
-        conclusion = Operation("->", (hypothesis, conclusion))
-    return Statement.of(conclusion)
 
 
 def hypotheses_never_hold(goal: Goal, clock: Clock) -> bool:

@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from contextlib import closing, suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -190,9 +189,8 @@ class Optimisation:
         return None
 
     def _bound_by(self, bound: Node, symbol: str) -> StatementSubject:
-        comparison: Node = Operation(symbol, (self._term, bound))
-        formula = reduce(lambda rest, x: Operation("->", (x, rest)), self._where[::-1], comparison)
-        return StatementSubject(self._family, self._closed, self._seed, Statement.of(formula))
+        statement = Statement.implying(self._where, Operation(symbol, (self._term, bound)))
+        return StatementSubject(self._family, self._closed, self._seed, statement)
 
     def _case_of(self, failure: Failure) -> Cases:
         places = np.array([failure.places]) if failure.places else None

@@ -48,7 +48,7 @@ from reliasym.prover.logic.library import declarations
 from reliasym.prover.logic.signatures import Signature, signature_of, sort_of, unfolded
 from reliasym.prover.logic.steps import clause_of
 from reliasym.prover.logic.terms import BOOL, DOWN, FALSE, ONE, TRUE, UP, ZERO, K, Term, call
-from reliasym.prover.tactics.forms.chances import parts_of
+from reliasym.prover.tactics.forms.chances import dual_of, parts_of
 from reliasym.prover.tactics.goals import shape_of, stems_for
 from reliasym.prover.translation import IN_FORCE, PHI, N, P, lean_name
 
@@ -323,8 +323,8 @@ class Phrases:
                 (first, held), (second, other) = self._system(a), self._system(b)
                 if held == other:
                     return Combination(operator[0], (first, second)), held
-            case ("!", inner) if (turned := parts_of(inner))[0] == "opposite":
-                owner, held = self._system(turned[1])
+            case ("!", _) if primal := dual_of(system):
+                owner, held = self._system(primal)
                 return _of(Apply("dual"), owner), {name: 1 - x for name, x in held.items()}
         x, _ = self._bound(sort_of(system).args[0], system)
         return Built(self._name(x), self.node(call(system, x))), {}

@@ -9,7 +9,7 @@ from reliasym.prover.logic import terms
 from reliasym.prover.logic.signatures import sort_of
 from reliasym.prover.logic.terms import DOWN, UP, K, Term, app
 from reliasym.prover.tactics.derived import by_definition, lemma
-from reliasym.prover.tactics.forms.chances import opposite_state, parts_of
+from reliasym.prover.tactics.forms.chances import dual_of, opposite_state, parts_of
 from reliasym.prover.tactics.forms.normaliser import state_in
 from reliasym.prover.tactics.goals import shape_of
 from reliasym.prover.tactics.models import Model
@@ -38,10 +38,8 @@ class Sets(Theory):
         elif atom.head == "∃" and not holds and atom.args[1].head == "relevant":
             for system in (x for x in atom.args[1].args[:1] if not x.reach):
                 search.add_lemma("some_relevant", system, about=atom)
-        if atom.head == "weighted":
-            match parts_of(atom.args[0]):
-                case ("!", inner) if (turned := parts_of(inner))[0] == "opposite":
-                    search.add_lemma("weighted_dual", turned[1], about=atom)
+        if atom.head == "weighted" and (inner := dual_of(atom.args[0])):
+            search.add_lemma("weighted_dual", inner, about=atom)
 
     def refine(self, model: Model) -> None:
         search = self.search

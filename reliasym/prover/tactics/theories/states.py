@@ -20,7 +20,7 @@ from reliasym.prover.tactics.derived import (
     introduce,
     lemma,
 )
-from reliasym.prover.tactics.forms.chances import parts_of
+from reliasym.prover.tactics.forms.chances import dual_of, parts_of
 from reliasym.prover.tactics.forms.normaliser import (
     Normaliser,
     overwritten,
@@ -267,6 +267,6 @@ def _monotone(system: Term) -> Step | None:
             return lemma("monotone_held", *parts)
         case ("fixed", value):
             return lemma("monotone_fixed", value, sort_of(system).args[0].args[0].args[0])
-        case ("!", inner) if (turned := parts_of(inner))[0] == "opposite":
-            return lemma("monotone_dual", turned[1])
+        case ("!", _) if inner := dual_of(system):
+            return lemma("monotone_dual", inner)
     return None
